@@ -1,24 +1,34 @@
-// `released/` holds the declarations of 0.1.0 (commit a64f394), without their comments. Nothing regenerates them.
+// `released/` holds the declarations of 0.1.0 (a64f394) and 0.2.0 (4f380b2), without comments. Nothing regenerates them.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { breaksBetween } from './compatibility.js';
 
-const RELEASED = 'test/package/released';
-const ENTRIES = ['index', 'sim', 'node', 'reference', 'fit', 'units'];
+const FIRST_ENTRIES = ['index', 'sim', 'node', 'reference', 'fit', 'units'];
+const RELEASES = [
+  { version: '0.1', entries: FIRST_ENTRIES, hash: 'c692b13eb0ddd2f3493cdc8b114a7431335d993d39ecf0bb4076eb86b1a28527' },
+  {
+    version: '0.2',
+    entries: [...FIRST_ENTRIES, 'maps', 'plot'],
+    hash: '30566a56ff16cda36a83c3e702c8c9d270c8598f44bc7229759a7d5fb8a5f8fc',
+  },
+];
 
-test('the released declarations have not been edited', () => {
-  const hash = createHash('sha256');
-  for (const file of readdirSync(RELEASED).sort()) {
-    hash.update(readFileSync(`${RELEASED}/${file}`, 'utf8').replaceAll('\r', ''));
-  }
-  expect(hash.digest('hex')).toBe('c692b13eb0ddd2f3493cdc8b114a7431335d993d39ecf0bb4076eb86b1a28527');
-});
+describe.each(RELEASES)('release $version', ({ version, entries, hash }) => {
+  const folder = `test/package/released/${version}`;
 
-test('every released function and type can be used as it was', () => {
-  const entries = ENTRIES.map((entry) => [resolve(RELEASED, `${entry}.d.ts`), resolve('dist', `${entry}.d.ts`)]);
-  expect(breaksBetween(entries)).toEqual([]);
+  test('its declarations have not been edited', () => {
+    const texts = readdirSync(folder)
+      .sort()
+      .map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
+    expect(createHash('sha256').update(texts.join('').replaceAll('\r', '')).digest('hex')).toBe(hash);
+  });
+
+  test('every function and type can be used as it was', () => {
+    const pairs = entries.map((entry) => [resolve(folder, `${entry}.d.ts`), resolve('dist', `${entry}.d.ts`)]);
+    expect(breaksBetween(pairs)).toEqual([]);
+  });
 });
 
 test('breaks are told from growth', () => {
