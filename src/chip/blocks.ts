@@ -1,6 +1,6 @@
 // The lost units of a part that holds nothing, such as the blocks of a cache, given the factor x that scales its faults.
 import type { CacheRedundancy } from '../checks/redundancy.js';
-import { allBut, fatalModel, toleratedByAllBut, type YieldModel } from '../defects/yield-model.js';
+import { allBut, fatalModel, sharpnessOfAllBut, type YieldModel } from '../defects/yield-model.js';
 import { binomialTails } from '../numerics/binomial.js';
 import { CERTAIN, type Chance, chanceFromLog, passGap, settled } from '../numerics/chance.js';
 import { sumOfCopies } from '../numerics/convolution.js';
@@ -97,7 +97,7 @@ export function canExceed(part: ChipPart, model: ChipModel): boolean {
 /** What one copy adds to a mixture's `tolerated`. */
 export function toleratedByBlocks({ tolerated, redundancy }: ChipPart, alpha: number): number {
   return redundancy?.spareRows
-    ? toleratedByAllBut(tolerated, redundancy.arrays, redundancy.spareRows, alpha)
+    ? sharpnessOfAllBut(tolerated, redundancy.arrays, redundancy.spareRows, alpha)
     : tolerated;
 }
 
@@ -109,7 +109,7 @@ export function blocksModel(part: ChipPart, model: ChipModel, alpha: number): Yi
   const copy: YieldModel = {
     fatalFaults: 0,
     faults: faultsIn(part),
-    tolerated: toleratedByBlocks(part, alpha),
+    sharpness: toleratedByBlocks(part, alpha),
     given: (x) => copyChance(part, model, x),
   };
   return allBut(0, copies, copy, alpha);

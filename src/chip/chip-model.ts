@@ -28,7 +28,7 @@ export function settingOf({ clustering }: Pick<Chip, 'clustering'>, model: ChipM
 
 /** The `tolerated` that sets the step of a model's integral, at the first guess. */
 export function sharpnessOf(model: YieldModel, alpha: number): number {
-  return mixtureOf(model, alpha, FIRST_GUESS * NEGLIGIBLE_CASE).tolerated;
+  return mixtureOf(model, alpha, FIRST_GUESS * NEGLIGIBLE_CASE).sharpness;
 }
 
 /**
@@ -36,9 +36,9 @@ export function sharpnessOf(model: YieldModel, alpha: number): number {
  */
 export function covering(models: readonly YieldModel[]): YieldModel {
   const all = fatalModel(0);
-  for (const { fatalFaults, faults, tolerated } of models) {
+  for (const { fatalFaults, faults, sharpness: tolerated } of models) {
     all.faults += fatalFaults + faults;
-    all.tolerated += tolerated;
+    all.sharpness += tolerated;
   }
   return all;
 }
@@ -111,7 +111,7 @@ export function chipModel(chip: Chip, setting: Setting): YieldModel {
   return model;
 }
 
-export function checkSharpness({ alpha, tolerated }: Mixture, path: string): void {
+export function checkSharpness({ alpha, sharpness: tolerated }: Mixture, path: string): void {
   if (alpha < Infinity && tolerated > MAX_SHARPNESS) tooMuchWork(path);
 }
 

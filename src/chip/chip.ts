@@ -5,7 +5,7 @@ import { type CacheRedundancy, checkRedundancy } from '../checks/redundancy.js';
 import { checkArray, checkChoice, checkName, checkObject } from '../checks/shapes.js';
 import { type Code, checkCode } from '../codes/code.js';
 import { type Clustering, checkClustering, checkMeanFaults } from '../defects/clustering.js';
-import { checkSparesAndFaults, type SparedArray } from '../repair/array.js';
+import { checkSparesAndFaults, type SparedArray } from '../memory/repair/array.js';
 
 /** A cache of `units` blocks, or any pool of like units such as cores, each of which may hold parts of its own. */
 export interface ChipPart {

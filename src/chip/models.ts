@@ -2,9 +2,9 @@
 
 import { codeLength } from '../codes/code.js';
 import { allBut, fatalModel, together, type YieldModel } from '../defects/yield-model.js';
+import { arrayModel, optimalModel } from '../memory/repair/model.js';
 import { binomialTails } from '../numerics/binomial.js';
 import { allOf, type Chance } from '../numerics/chance.js';
-import { arrayModel, optimalModel } from '../repair/model.js';
 import { blocksModel } from './blocks.js';
 import { type ChipMemory, type ChipModel, type ChipPart, type Holder, holdsAny } from './chip.js';
 

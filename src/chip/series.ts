@@ -38,7 +38,7 @@ function negligibleRepeats(mixture: Mixture, parts: readonly ChipPart[]): number
   let faultsInLostUnits = 0;
   for (const part of parts) faultsInLostUnits += ((part.copies ?? 1) * part.tolerated * faultsIn(part)) / part.units;
   for (let repeats = 1, bound = 1; repeats <= MOST_REPEATS; repeats++) {
-    bound *= (faultsInLostUnits * growth(mixture, mixture.tolerated + repeats - 1)) / repeats;
+    bound *= (faultsInLostUnits * growth(mixture, mixture.sharpness + repeats - 1)) / repeats;
     if (bound < NEGLIGIBLE) return repeats;
   }
   return Infinity;
@@ -85,7 +85,7 @@ export function sumOut(polynomial: readonly number[], moments: readonly number[]
  * the integral, and if it counts tag faults as the published model does.
  */
 export function seriesOf(chip: Chip, model: ChipModel, varied: readonly ChipPart[] = []): Series | null {
-  const mixture = { alpha: alphaOf(chip.clustering), fatalFaults: chip.fatalFaults, faults: 0, tolerated: 0 };
+  const mixture = { alpha: alphaOf(chip.clustering), fatalFaults: chip.fatalFaults, faults: 0, sharpness: 0 };
   const own: ChipPart[] = [];
   for (const part of chip.parts) {
     if (part.tolerated === 0) mixture.fatalFaults += (part.copies ?? 1) * faultsIn(part);
@@ -95,9 +95,9 @@ export function seriesOf(chip: Chip, model: ChipModel, varied: readonly ChipPart
   for (const part of parts) {
     const { copies = 1 } = part;
     mixture.faults += copies * faultsIn(part);
-    mixture.tolerated += countedFaults(part, model) > 0 ? Infinity : copies * part.tolerated;
+    mixture.sharpness += countedFaults(part, model) > 0 ? Infinity : copies * part.tolerated;
   }
-  const { alpha, fatalFaults, faults, tolerated } = mixture;
+  const { alpha, fatalFaults, faults, sharpness: tolerated } = mixture;
   if (tolerated === 0 || tolerated > MOST_TOLERATED || faults === 0 || fatalFaults + faults > MOST_FAULTS) return null;
   const repeats = negligibleRepeats(mixture, parts);
   if (repeats === Infinity) return null;

@@ -79,12 +79,12 @@ function lastAndNone(versions: readonly Chip[], setting: Setting): LastAndNone {
   const { fatalFaults, rest } = withoutFatal(simplified(versions));
   const own = rest.map((chip) => chip.fatalFaults);
   const { alpha } = setting;
-  const { tolerated } = covering([
+  const { sharpness: tolerated } = covering([
     ...rest.flatMap(({ parts }) => parts.flatMap((part) => boundsOf(part, setting).needed)),
     ...(rest[0].memories ?? []).map((memory) => memoryModel(memory, setting)),
   ]);
   const faults = Math.max(...rest.map((chip) => chip.fatalFaults + allFaults(chip)));
-  const cover = { fatalFaults, faults, tolerated, given: null };
+  const cover = { fatalFaults, faults, sharpness: tolerated, given: null };
   if (!rest.every(isFlat)) checkSharpness(mixtureOf(cover, alpha), 'grades');
   const sharpness = sharpnessOf(cover, alpha);
   const sort = sorterOf(own, rest, setting, sharpness, 'grades', (each) => chainOf(each, setting));
@@ -99,7 +99,7 @@ function lastAndNone(versions: readonly Chip[], setting: Setting): LastAndNone {
   }
   // A sharp integrand is first tried in coarse steps, which find at little cost the least result, or too much work.
   const isSharp = sharpness > Math.max(PROBED_SHARPNESS, alpha);
-  const rough = isSharp ? least(pruned((negligible) => integrate({ ...cover, tolerated: 0 }, negligible), least)) : 1;
+  const rough = isSharp ? least(pruned((negligible) => integrate({ ...cover, sharpness: 0 }, negligible), least)) : 1;
   return pruned((negligible) => integrate(cover, negligible), least, Math.min(FIRST_GUESS, rough / 10));
 }
 

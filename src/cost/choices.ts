@@ -3,10 +3,10 @@ import { checkWhole } from '../checks/numbers.js';
 import { checkArray, checkObject } from '../checks/shapes.js';
 import { MAX_TOLERATED } from '../chip/chip.js';
 import { type Code, checkCode } from '../codes/code.js';
-import type { Design } from '../processor/design.js';
-import type { DesignPart } from '../processor/floorplan.js';
+import { MAX_SPARE_LINES } from '../memory/repair/array.js';
+import type { CompiledProcessor } from '../processor/compile.js';
+import type { PlacedPart } from '../processor/floorplan.js';
 import { zeroTo } from '../processor/sweep.js';
-import { MAX_SPARE_LINES } from '../repair/array.js';
 
 /** The counts to try: a number for all from 0 up to it, or a rising list. */
 export type CountChoices = number | readonly number[];
@@ -29,7 +29,7 @@ export interface PartChoices {
 export type DesignChoices = Readonly<Record<string, PartChoices | undefined>>;
 
 /** One thing to choose. Its values are in order of rising area. */
-export type Choice = { part: DesignPart; path: string } & (
+export type Choice = { part: PlacedPart; path: string } & (
   | { key: Exclude<keyof PartChoices, 'ecc'>; values: readonly number[] }
   | { key: 'ecc'; values: readonly (Code | null)[] }
 );
@@ -75,7 +75,7 @@ function codesOf(path: string, codes: readonly (Code | null)[]): (Code | null)[]
   return [...codes].sort((first, second) => overhead(first) - overhead(second));
 }
 
-function choicesIn(partPath: string, part: DesignPart, given: PartChoices): Choice[] {
+function choicesIn(partPath: string, part: PlacedPart, given: PartChoices): Choice[] {
   if (typeof given === 'number' || Array.isArray(given)) {
     const example = `{ ${KEYS[part.kind][0]}: ${typeof given === 'number' ? given : '[…]'} }`;
     refuse(partPath, given, `it must be a plain object that says what to vary, such as ${example}`);
@@ -97,14 +97,14 @@ export function designCount(choices: readonly Choice[]): number {
 }
 
 /** Checks the choices, and lists them one by one. */
-export function choicesOf(given: DesignChoices, { parts, keys }: Design): Choice[] {
+export function choicesOf(given: DesignChoices, { parts, keys }: CompiledProcessor): Choice[] {
   checkObject(
     'choices',
     given,
     parts.map(({ name }) => name),
   );
   const choices = Object.entries(given).flatMap(([name, own]) =>
-    own === undefined ? [] : choicesIn(`choices.${name}`, keys.get(name) as DesignPart, own),
+    own === undefined ? [] : choicesIn(`choices.${name}`, keys.get(name) as PlacedPart, own),
   );
   const count = designCount(choices);
   if (count > MAX_DESIGNS) {

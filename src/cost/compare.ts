@@ -1,12 +1,12 @@
 import { refuse } from '../checks/error.js';
 import { type ChipOptions, chosenModel } from '../chip/chip.js';
 import type { Process } from '../defects/process.js';
+import { checkSystematicYield } from '../defects/process.js';
 import { type Grade, yieldBins } from '../processor/bins.js';
-import { type Design, designOf, limitsOf } from '../processor/design.js';
+import { type CompiledProcessor, compileProcessor, limitsOf } from '../processor/compile.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import { type YieldSummary, yieldSummary } from '../processor/processor-yield.js';
 import { checkAspectRatio, sizeOfArea } from '../wafer/die.js';
-import { checkSystematicYield } from '../wafer/die-models.js';
 import type { DieCountOptions } from '../wafer/dies-per-wafer.js';
 import { checkWafer, type Panel, type Wafer } from '../wafer/wafer.js';
 import { costOf, type DieCost } from './die-cost.js';
@@ -52,7 +52,7 @@ const OPTION_KEYS = ['prices', 'aspectRatio', 'systematicYield', 'method', 'mode
  * A good baseline die has as many working units as a tolerant die that has lost exactly its spares, so it sells in the
  * same grade.
  */
-function baselineBins(design: Design, grades: readonly Grade[], share: number): BinShares {
+function baselineBins(design: CompiledProcessor, grades: readonly Grade[], share: number): BinShares {
   const grade = grades.find(({ tolerances }) =>
     design.parts.every((part) => {
       const { units, instances, baselineInstances, pool } = part;
@@ -127,7 +127,7 @@ export function compareCosts(
     const [baseline, tolerant] = comparison.rows;
     baseline.revenue = revenueOf(
       baseline.dies,
-      baselineBins(designOf(processor, process), grades, baseline.yield),
+      baselineBins(compileProcessor(processor, process), grades, baseline.yield),
       prices,
     ).revenue;
     tolerant.revenue = systematicYield * revenueOf(tolerant.dies, bins, prices).revenue;

@@ -5,12 +5,12 @@ import type { Progress } from '../checks/options.js';
 import { checkFunction } from '../checks/shapes.js';
 import { type ChipModel, chosenModel } from '../chip/chip.js';
 import type { Process } from '../defects/process.js';
-import { type Design, designOf } from '../processor/design.js';
-import type { DesignPart } from '../processor/floorplan.js';
+import { checkSystematicYield } from '../defects/process.js';
+import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
+import type { PlacedPart } from '../processor/floorplan.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import { checkTolerance, checkTolerances } from '../processor/tolerances.js';
 import { checkAspectRatio } from '../wafer/die.js';
-import { checkSystematicYield } from '../wafer/die-models.js';
 import type { DieCountOptions } from '../wafer/dies-per-wafer.js';
 import { checkWafer, MAX_MONEY, type Panel, type Wafer } from '../wafer/wafer.js';
 import { type Choice, choicesOf, type DesignChoices, type Picks } from './choices.js';
@@ -36,7 +36,7 @@ export interface DesignSearchOptions extends DieCountOptions {
 export interface DesignSpace {
   processor: Processor;
   /** The processor as given, with no defects. */
-  given: Design;
+  given: CompiledProcessor;
   sold: Sold;
   grades: Tolerances[];
   /** By grade, if the search is for revenue. */
@@ -52,7 +52,7 @@ export interface DesignSpace {
 /** A design of the space in a process, with the tolerances of each grade. */
 export interface Variant {
   processor: Processor;
-  design: Design;
+  design: CompiledProcessor;
   grades: Record<string, number>[];
 }
 
@@ -62,7 +62,7 @@ const MAX_ROWS = 10_000;
 export function variantOf(space: DesignSpace, picks: Picks, process: Process = NO_DEFECTS): Variant {
   const chosen = chosenOf(space.choices, picks);
   const processor = builtWith(space.processor, chosen);
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   return { processor, design, grades: space.grades.map((own) => tolerancesFor(design, chosen, space.given, own)) };
 }
 
@@ -89,7 +89,7 @@ function checkExtremes(space: DesignSpace): void {
   for (const { part, path, key, values } of space.choices) {
     if (key !== 'tolerated') continue;
     const most = values[values.length - 1];
-    checkTolerance(path, most, design.keys.get(part.name) as DesignPart);
+    checkTolerance(path, most, design.keys.get(part.name) as PlacedPart);
     const allowed = Math.max(...grades.map((tolerances) => tolerances[part.name]));
     if (most > allowed) refuse(path, most, `what must work allows ${part.name} only ${allowed}`);
   }
@@ -112,7 +112,7 @@ export function spaceOf(
   options: DesignSearchOptions,
   keys: readonly string[] = SEARCH_KEYS,
 ): DesignSpace {
-  const given = designOf(processor, NO_DEFECTS);
+  const given = compileProcessor(processor, NO_DEFECTS);
   checkWafer(wafer);
   checkNonNegative('wafer.cost', wafer.cost, MAX_MONEY);
   const grades = checkedGrades(processor, sold);

@@ -1,8 +1,8 @@
 import { ChipYieldError } from '../checks/error.js';
 import { checkNonNegative, checkProbability } from '../checks/numbers.js';
 import { checkArray, checkName, checkObject } from '../checks/shapes.js';
+import { checkSystematicYield } from '../defects/process.js';
 import { type Die, sizeOf } from '../wafer/die.js';
-import { checkSystematicYield } from '../wafer/die-models.js';
 import { countDies, type DieCountOptions } from '../wafer/dies-per-wafer.js';
 import { checkWafer, MAX_MONEY, type Panel, type Wafer } from '../wafer/wafer.js';
 

@@ -2,12 +2,12 @@ import { finiteOrNull } from '../checks/numbers.js';
 import { chosenModel } from '../chip/chip.js';
 import { alphaOf, type Clustering } from '../defects/clustering.js';
 import type { DefectDensities, Process } from '../defects/process.js';
+import { checkSystematicYield } from '../defects/process.js';
 import type { Grade } from '../processor/bins.js';
-import { type Design, designOf } from '../processor/design.js';
-import type { DesignPart } from '../processor/floorplan.js';
+import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
+import type { PlacedPart } from '../processor/floorplan.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import { checkAspectRatio, sizeOfArea } from '../wafer/die.js';
-import { checkSystematicYield } from '../wafer/die-models.js';
 import { countDies } from '../wafer/dies-per-wafer.js';
 import { checkWafer, type Panel, type Wafer } from '../wafer/wafer.js';
 import { costOf, type DieCost } from './die-cost.js';
@@ -45,7 +45,7 @@ interface Input {
   input: string;
   value: Clustering;
   /** Multiplies the input by `factor`, in a design of the caller's own. */
-  scale: (design: Design, factor: number) => void;
+  scale: (design: CompiledProcessor, factor: number) => void;
   isArea?: true;
 }
 
@@ -72,7 +72,7 @@ function processInputs({ defectsPerCm2: density, clustering }: Process): Input[]
   return [...densities, { input: 'clustering', value: alpha === Infinity ? 'poisson' : alpha, scale }];
 }
 
-function partInput({ name, instances, unitAreas, supportAreaMm2 }: DesignPart, at: number): Input {
+function partInput({ name, instances, unitAreas, supportAreaMm2 }: PlacedPart, at: number): Input {
   return {
     input: `${name}.areaMm2`,
     value: instances * (unitAreas.logic + unitAreas.tags + unitAreas.data + supportAreaMm2),
@@ -85,7 +85,7 @@ function partInput({ name, instances, unitAreas, supportAreaMm2 }: DesignPart, a
   };
 }
 
-function areaInputs({ logicAreaMm2: value, parts }: Design): Input[] {
+function areaInputs({ logicAreaMm2: value, parts }: CompiledProcessor): Input[] {
   const scale: Input['scale'] = (design, factor) => Object.assign(design, { logicAreaMm2: factor * value });
   return [{ input: 'logic.areaMm2', value, scale, isArea: true }, ...parts.map(partInput)];
 }
@@ -120,7 +120,7 @@ export function costSensitivity(
   grades: Tolerances | readonly Grade[] = {},
   options: Omit<ProcessorPartOptions, 'name'> = {},
 ): CostSensitivity {
-  const given = designOf(processor, process);
+  const given = compileProcessor(processor, process);
   checkWafer(wafer);
   const tolerances = checkedGrades(processor, grades);
   const model = chosenModel(options, ['aspectRatio', 'systematicYield', 'method', 'model']);
@@ -140,7 +140,7 @@ export function costSensitivity(
   function rowOf({ input, value, scale, isArea }: Input): CostSensitivityRow {
     if (value === 0 || value === 'poisson') return { input, value, elasticity: 0, slope: null };
     const byYield = elasticityOf((factor) => {
-      const design = designOf(processor, process);
+      const design = compileProcessor(processor, process);
       scale(design, factor);
       const { pass, fail } = salesOf(design, tolerances, model).sold;
       return fail < 0.5 ? -Math.log1p(-fail) : -Math.log(pass);

@@ -5,7 +5,7 @@ import { sortedShares } from '../chip/sorting.js';
 import type { Process } from '../defects/process.js';
 import { type Chance, settled } from '../numerics/chance.js';
 import { checkGrades, type Grade } from '../processor/bins.js';
-import { chipOf, type Design, designOf } from '../processor/design.js';
+import { type CompiledProcessor, chipOf, compileProcessor } from '../processor/compile.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import { checkTolerances } from '../processor/tolerances.js';
 
@@ -20,7 +20,7 @@ export function isGraded(sold: Sold): sold is readonly Grade[] {
 
 /** Checks what is sold, and gives the tolerances of each grade. Plain tolerances are one grade. */
 export function checkedGrades(processor: Processor, sold: Sold): Tolerances[] {
-  const design = designOf(processor, NO_DEFECTS);
+  const design = compileProcessor(processor, NO_DEFECTS);
   if (!isGraded(sold)) {
     checkTolerances('tolerances', sold, design);
     return [sold];
@@ -31,7 +31,7 @@ export function checkedGrades(processor: Processor, sold: Sold): Tolerances[] {
 
 /** The share of dies that goes to each grade, and the chance that a die goes to any. */
 export function salesOf(
-  design: Design,
+  design: CompiledProcessor,
   grades: readonly Tolerances[],
   model: ChipModel,
 ): { shares: number[]; sold: Chance } {

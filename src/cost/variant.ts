@@ -1,8 +1,8 @@
 // One design of a space: the processor with a value for each choice, and the tolerances that keep what must work.
 import type { Cache } from '../cache/cache.js';
 import type { Code } from '../codes/code.js';
-import { type Design, limitsOf, TOTAL } from '../processor/design.js';
-import type { DesignPart } from '../processor/floorplan.js';
+import { type CompiledProcessor, limitsOf, TOTAL } from '../processor/compile.js';
+import type { PlacedPart } from '../processor/floorplan.js';
 import type { Memory } from '../processor/memory.js';
 import type { Contents, Pool, Processor, Tolerances } from '../processor/processor.js';
 import type { Choice, Picks } from './choices.js';
@@ -63,9 +63,9 @@ export function builtWith<Holder extends Processor | Pool>(holder: Holder, chose
  * and as many on the whole chip. A cache takes its chosen tolerance, or its own if that is less.
  */
 export function tolerancesFor(
-  built: Design,
+  built: CompiledProcessor,
   chosen: ChosenByName,
-  given: Design,
+  given: CompiledProcessor,
   tolerances: Tolerances,
 ): Record<string, number> {
   const kept = { ...tolerances } as Record<string, number>;
@@ -74,7 +74,7 @@ export function tolerancesFor(
     const isNamed = Object.hasOwn(tolerances, name);
     const { each, total } = limitsOf(given, part, tolerances);
     const { tolerated, spareUnits } = chosen.get(name) ?? {};
-    const { units, instances } = built.keys.get(name) as DesignPart;
+    const { units, instances } = built.keys.get(name) as PlacedPart;
     if (tolerated !== undefined) kept[name] = isNamed ? Math.min(each, tolerated) : tolerated;
     if (spareUnits !== undefined && (isNamed || total === undefined)) kept[name] = each + units - part.units;
     if (total !== undefined) kept[name + TOTAL] = total + instances * units - part.instances * part.units;

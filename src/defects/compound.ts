@@ -4,7 +4,7 @@ import { expRemainder, stirlingError, TWO_PI } from '../numerics/saddle-point.js
 import { NEGLIGIBLE, Sum } from '../numerics/sum.js';
 
 /**
- * The bounds on a model from which the quadrature chooses its step and range. Overstating `faults` or `tolerated` costs
+ * The bounds on a model from which the quadrature chooses its step and range. Overstating `faults` or `sharpness` costs
  * time, never accuracy.
  */
 export interface Mixture {
@@ -15,7 +15,7 @@ export interface Mixture {
   /** Mean faults in all that the integrand covers. */
   faults: number;
   /** The most faults that a good chip holds there. The more, the more sharply the integrand falls. */
-  tolerated: number;
+  sharpness: number;
 }
 
 /**
@@ -25,7 +25,7 @@ export interface Mixture {
 export type Integrand = (x: number, weight: number) => Chance;
 
 /**
- * An integrand is a sum of terms xˢ exp(−λx), with s up to α + `tolerated`. On such a term, the trapezoid rule with a
+ * An integrand is a sum of terms xˢ exp(−λx), with s up to α + `sharpness`. On such a term, the trapezoid rule with a
  * step of h in log x errs by 2 |Γ(s + 2πi/h)| ÷ Γ(s). For large s that is 2 exp(−2π² ÷ (s h²)), which is 1.4e-17 at
  * h² = 1 ÷ 2s. A small s needs a finer step than that, and adding this to s keeps the error near 2e-17 at worst.
  */
@@ -43,10 +43,10 @@ export function faultFree(meanFaults: number, alpha: number): Chance {
 }
 
 /** The expectation of `given` among chips with no fatal fault. */
-function integrate({ alpha, fatalFaults, faults, tolerated }: Mixture, given: Integrand): Chance {
+function integrate({ alpha, fatalFaults, faults, sharpness }: Mixture, given: Integrand): Chance {
   // Among those chips X is still gamma, with a smaller mean.
   const mean = alpha / (alpha + fatalFaults);
-  const step = Math.SQRT1_2 / Math.sqrt(alpha + tolerated + SHAPE_MARGIN);
+  const step = Math.SQRT1_2 / Math.sqrt(alpha + sharpness + SHAPE_MARGIN);
   const peakWeight = step * Math.sqrt(alpha / TWO_PI) * Math.exp(-stirlingError(alpha));
   // Where less than one fault is expected the integrand is a plain power of x, so the nodes can spread out.
   const bend = -Math.log(alpha + faults * mean) / step;

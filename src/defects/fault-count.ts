@@ -26,7 +26,7 @@ function checkDistributionAndCount(law: FaultCountLaw, faultCount: number): void
 /** P(X ≤ k) as `pass` and P(X > k) as `fail`: Poisson's tails, compounded. */
 export function negativeBinomialTails(k: number, mean: number, alpha: number): Chance {
   if (k === 0 || mean === 0) return faultFree(mean, alpha);
-  return compound({ alpha, fatalFaults: 0, faults: mean, tolerated: k }, (x) => poissonTails(k, mean * x));
+  return compound({ alpha, fatalFaults: 0, faults: mean, sharpness: k }, (x) => poissonTails(k, mean * x));
 }
 
 /**

@@ -1,5 +1,5 @@
-import { ChipYieldError } from '../checks/error.js';
-import { checkNonNegative } from '../checks/numbers.js';
+import { ChipYieldError, refuse } from '../checks/error.js';
+import { checkNonNegative, checkProbability } from '../checks/numbers.js';
 import { checkObject, checkRecord } from '../checks/shapes.js';
 import { type Clustering, checkClustering } from './clustering.js';
 
@@ -48,6 +48,12 @@ export function checkProcess(path: string, process: Process): void {
   for (const circuit of CIRCUITS) {
     checkNonNegative(`${path}.defectsPerCm2.${circuit}`, densities[circuit], MAX_DEFECTS_PER_CM2);
   }
+}
+
+export function checkSystematicYield(path: string, value: unknown): void {
+  if (value === undefined) return;
+  checkProbability(path, value);
+  if (value === 0) refuse(path, value, 'it must be above 0');
 }
 
 export function densitiesOf({ defectsPerCm2: density }: Process): DefectDensities {

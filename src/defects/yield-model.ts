@@ -15,7 +15,7 @@ export interface YieldModel extends Omit<Mixture, 'alpha'> {
 
 /** Circuits in which any fault is fatal. */
 export function fatalModel(fatalFaults: number): YieldModel {
-  return { fatalFaults, faults: 0, tolerated: 0, given: null };
+  return { fatalFaults, faults: 0, sharpness: 0, given: null };
 }
 
 export function canFail({ fatalFaults, given }: YieldModel): boolean {
@@ -33,11 +33,11 @@ export function chanceAt({ fatalFaults, given }: YieldModel, x: number, negligib
 export function together(models: readonly YieldModel[]): YieldModel {
   const all = fatalModel(0);
   const factors: NonNullable<YieldModel['given']>[] = [];
-  for (const { fatalFaults, faults, tolerated, given } of models) {
+  for (const { fatalFaults, faults, sharpness, given } of models) {
     all.fatalFaults += fatalFaults;
     if (given === null) continue;
     all.faults += faults;
-    all.tolerated += tolerated;
+    all.sharpness += sharpness;
     factors.push(given);
   }
   if (factors.length === 0) return all;
@@ -55,14 +55,14 @@ const RISK_COVERED = 10;
 const LOG_COUNT_MARGIN = 2;
 
 /**
- * The `tolerated` of `count` units that each tolerate `each` faults, and of which `lost` may fail.
+ * The `sharpness` of `count` units that each tolerate `each` faults, and of which `lost` may fail.
  *
  * A good group holds count × each + lost faults at most, but many units fall less sharply than that suggests. They fail
  * when about lost + 1 of them do, and then a unit's risk grows as xᵖ. Here p is at most each + 1, and in the normal
  * tail where one unit in `count` fails, √(2 (each + 1) log count). A Poisson tail at m with a mean that grows as xᵖ is
  * as sharp as one at m p² whose mean grows as x.
  */
-export function toleratedByAllBut(lost: number, count: number, each: number, alpha: number): number {
+export function sharpnessOfAllBut(lost: number, count: number, each: number, alpha: number): number {
   const power = Math.min(each + 1, Math.sqrt(2 * (each + 1) * (LOG_COUNT_MARGIN + Math.log1p(count))));
   // The risk where the integrand peaks is large only if the gamma distribution is narrow enough to hold x there.
   const risk = RISK_COVERED + Math.min(alpha / power, UNDERFLOW_EXPONENT);
@@ -74,19 +74,19 @@ export function allBut(lost: number, count: number, unit: YieldModel, alpha: num
   const { fatalFaults, faults, given } = unit;
   if (lost >= count || !canFail(unit)) return fatalModel(0);
   if (count === 1) return unit;
-  const tolerated = toleratedByAllBut(lost, count, unit.tolerated, alpha);
+  const sharpness = sharpnessOfAllBut(lost, count, unit.sharpness, alpha);
   if (lost === 0) {
     return {
       fatalFaults: count * fatalFaults,
       faults: count * faults,
-      tolerated,
+      sharpness,
       given: given && ((x, negligible) => allOf(count, given(x, negligible / count))),
     };
   }
   return {
     fatalFaults: 0,
     faults: count * (fatalFaults + faults),
-    tolerated,
+    sharpness,
     given: (x, negligible) => binomialTails(lost, count, chanceAt(unit, x, negligible / count)),
   };
 }
@@ -95,11 +95,11 @@ export function allBut(lost: number, count: number, unit: YieldModel, alpha: num
  * What the quadrature needs of a model. A tolerance is capped at the number of faults that only a `negligible` share of
  * chips exceed, since more cannot sharpen the integrand.
  */
-export function mixtureOf({ fatalFaults, faults, tolerated }: YieldModel, alpha: number, negligible = 0): Mixture {
+export function mixtureOf({ fatalFaults, faults, sharpness }: YieldModel, alpha: number, negligible = 0): Mixture {
   // Chernoff's bound on the count of faults K, at z = 1 + α ÷ 2λ, where the mean of z to the power K is 2 to the α.
   const rarity = Math.min(UNDERFLOW_EXPONENT, -Math.log(negligible));
   const mostFaults = (rarity + alpha * Math.LN2) / Math.log1p(alpha / (2 * faults));
-  return { alpha, fatalFaults, faults, tolerated: mostFaults < tolerated ? mostFaults : tolerated };
+  return { alpha, fatalFaults, faults, sharpness: mostFaults < sharpness ? mostFaults : sharpness };
 }
 
 /** Yield and loss under clustering. Cases that hold less than `negligible` of all chips may be left out. */

@@ -1,8 +1,7 @@
 import { ChipYieldError, refuse, show } from '../checks/error.js';
 import { checkBetween } from '../checks/numbers.js';
 import { checkArray, checkFunction, checkRecord } from '../checks/shapes.js';
-import { checkProcess } from '../defects/process.js';
-import { checkSystematicYield } from '../wafer/die-models.js';
+import { checkProcess, checkSystematicYield } from '../defects/process.js';
 import { bootstrapInterval } from './bootstrap.js';
 import type { FittedProcess } from './confidence.js';
 import type { ProcessEstimate, WaferMapFit } from './wafer-maps.js';

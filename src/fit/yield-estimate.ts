@@ -1,6 +1,5 @@
 import { alphaOf, type Clustering, checkClustering, clusteringOf, MIN_CLUSTERING } from '../defects/clustering.js';
-import { MAX_DEFECTS_PER_CM2 } from '../defects/process.js';
-import { checkSystematicYield } from '../wafer/die-models.js';
+import { checkSystematicYield, MAX_DEFECTS_PER_CM2 } from '../defects/process.js';
 import type { ClusteringInterval, FittedProcess } from './confidence.js';
 import { LEAST_PARAMETER } from './profile.js';
 import { likeliestYieldAlpha, modelOf, type YieldData, type YieldModel, yieldLikelihood } from './yield-likelihood.js';

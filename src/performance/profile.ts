@@ -13,7 +13,7 @@ import {
 import { refuse, show } from '../checks/error.js';
 import { checkBetween, checkNonNegative, checkWhole } from '../checks/numbers.js';
 import { checkArray, checkName, checkObject } from '../checks/shapes.js';
-import type { Design } from '../processor/design.js';
+import type { CompiledProcessor } from '../processor/compile.js';
 import { checkCounts, MAX_COUNT } from './timing.js';
 
 const LEVEL_KEYS: readonly (keyof LevelProfile)[] = [
@@ -98,7 +98,7 @@ export function checkProfile(path: string, profile: MissProfile): void {
 }
 
 /** Checks that a checked profile was made for this design's caches, wherever in it they lie. It may leave out the L3. */
-export function checkProfileFits(path: string, profile: MissProfile, { keys }: Design): void {
+export function checkProfileFits(path: string, profile: MissProfile, { keys }: CompiledProcessor): void {
   for (const name of LEVEL_NAMES) {
     const [at, level, cache] = [`${path}.caches.${name}`, profile.caches[name], keys.get(name)?.cache];
     if (level && cache) checkSameCache(`${at}.cache`, level.cache, cache);

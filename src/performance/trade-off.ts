@@ -2,8 +2,8 @@ import type { LevelName, LevelProfile, MissProfile } from '../cache/misses.js';
 import { refuse } from '../checks/error.js';
 import { checkObject } from '../checks/shapes.js';
 import type { Process } from '../defects/process.js';
-import { type Design, designOf, type YieldFigures } from '../processor/design.js';
-import type { DesignPart } from '../processor/floorplan.js';
+import { type CompiledProcessor, compileProcessor, type YieldFigures } from '../processor/compile.js';
+import type { PlacedPart } from '../processor/floorplan.js';
 import { meanOverGoodChips } from '../processor/good-chip-mean.js';
 import { gridRows } from '../processor/grid.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
@@ -47,12 +47,12 @@ function checkProfiled(path: string, { part, values }: Axis, profile: MissProfil
   }
 }
 
-function mayLoseBlocks({ kind, name }: DesignPart, fixed: SweepSettings['fixed']): boolean {
+function mayLoseBlocks({ kind, name }: PlacedPart, fixed: SweepSettings['fixed']): boolean {
   return kind === 'cache' && Object.hasOwn(fixed, name) && fixed[name] > 0;
 }
 
 /** Faults in a profiled cache with a fixed tolerance cost time too, so it becomes an axis with one value. */
-function fixedCacheAxes({ parts }: Design, { fixed, model }: SweepSettings, profile: MissProfile): Axis[] {
+function fixedCacheAxes({ parts }: CompiledProcessor, { fixed, model }: SweepSettings, profile: MissProfile): Axis[] {
   return parts
     .filter((part) => mayLoseBlocks(part, fixed) && isProfiled(profile, part.name))
     .map((part) => {
@@ -64,7 +64,11 @@ function fixedCacheAxes({ parts }: Design, { fixed, model }: SweepSettings, prof
 }
 
 /** The column that names the caches which may have faults that the slowdowns leave out, if there are any. */
-function untimedColumn({ parts }: Design, { fixed }: SweepSettings, profile: MissProfile): Record<string, string[]> {
+function untimedColumn(
+  { parts }: CompiledProcessor,
+  { fixed }: SweepSettings,
+  profile: MissProfile,
+): Record<string, string[]> {
   const untimed = parts.filter((part) => mayLoseBlocks(part, fixed) && !isProfiled(profile, part.name));
   // No name is reserved for this column: a tolerance of the same name keeps its place.
   let column = 'untimedCaches';
@@ -97,7 +101,7 @@ export function yieldTradeOff<Ranges extends ToleranceRanges, Fixed extends Tole
   ranges: Ranges,
   options: TradeOffOptions & { fixed?: Fixed } = {},
 ): TradeOffRow<(keyof Ranges | keyof Fixed) & string>[] {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   checkObject('workload', workload, ['profile', 'timing']);
   checkProfile('workload.profile', workload.profile);
   checkProfileFits('workload.profile', workload.profile, design);

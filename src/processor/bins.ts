@@ -3,7 +3,7 @@ import { checkArray, checkName, checkObject } from '../checks/shapes.js';
 import { type ChipOptions, chosenModel } from '../chip/chip.js';
 import { sortedShares } from '../chip/sorting.js';
 import type { Process } from '../defects/process.js';
-import { chipOf, type Design, designOf } from './design.js';
+import { type CompiledProcessor, chipOf, compileProcessor } from './compile.js';
 import type { Processor, Tolerances } from './processor.js';
 import { checkTolerances } from './tolerances.js';
 
@@ -35,7 +35,7 @@ export interface Bins {
 
 const MAX_GRADES = 256;
 
-export function checkGrades(grades: readonly Grade[], design: Design): void {
+export function checkGrades(grades: readonly Grade[], design: CompiledProcessor): void {
   checkArray('grades', grades, 1, MAX_GRADES);
   for (const [index, grade] of grades.entries()) {
     const path = `grades[${index}]`;
@@ -71,7 +71,7 @@ export function yieldBins(
   grades: readonly Grade[],
   options: ChipOptions = {},
 ): Bins {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   checkGrades(grades, design);
   const chips = grades.map(({ tolerances }) => chipOf(design, tolerances));
   const { chances, shares, scrap } = sortedShares(chips, chosenModel(options));

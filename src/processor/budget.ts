@@ -2,9 +2,9 @@ import { checkProbability, checkWhole } from '../checks/numbers.js';
 import { chipChance } from '../chip/chip-model.js';
 import type { Process } from '../defects/process.js';
 import { smallestReaching } from '../numerics/gallop.js';
+import { type CompiledProcessor, chipOf, compileProcessor, figuresOf, type YieldFigures } from './compile.js';
 import { freeCaches } from './curve.js';
-import { chipOf, type Design, designOf, figuresOf, type YieldFigures } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import type { PlacedPart } from './floorplan.js';
 import type { Processor } from './processor.js';
 import { searchSplit } from './split-search.js';
 import { mostSwept, type SweepOptions, type SweepSettings, sweepSettings } from './sweep.js';
@@ -27,12 +27,12 @@ export type BudgetSearch =
 /** The search holds a table of caches × budget at each node. */
 const MAX_TABLE = 16_384;
 
-function mostBudget(caches: readonly DesignPart[], { model }: SweepSettings): number {
+function mostBudget(caches: readonly PlacedPart[], { model }: SweepSettings): number {
   return Math.min(mostSwept(model), Math.floor(MAX_TABLE / caches.length));
 }
 
 function splitWith(
-  design: Design,
+  design: CompiledProcessor,
   budget: number,
   tolerances: Record<string, number>,
   { model }: SweepSettings,
@@ -40,7 +40,12 @@ function splitWith(
   return { budget, tolerances, ...figuresOf(design, chipChance(chipOf(design, tolerances), model)) };
 }
 
-function splitOf(design: Design, caches: readonly DesignPart[], budget: number, settings: SweepSettings): BudgetSplit {
+function splitOf(
+  design: CompiledProcessor,
+  caches: readonly PlacedPart[],
+  budget: number,
+  settings: SweepSettings,
+): BudgetSplit {
   return splitWith(design, budget, { ...searchSplit(design, caches, budget, settings), ...settings.fixed }, settings);
 }
 
@@ -48,7 +53,11 @@ function splitOf(design: Design, caches: readonly DesignPart[], budget: number, 
  * The split with which no chip fails, if there is one. It is not searched for, since a search sees no loss once that
  * underflows: each cache must tolerate all its blocks, unless its failure does no harm.
  */
-function certainSplit(design: Design, caches: readonly DesignPart[], settings: SweepSettings): BudgetSplit | null {
+function certainSplit(
+  design: CompiledProcessor,
+  caches: readonly PlacedPart[],
+  settings: SweepSettings,
+): BudgetSplit | null {
   const { model, fixed } = settings;
   const isCertain = (tolerances: Record<string, number>): boolean => reaches(chipOf(design, tolerances), model, 1);
   const tolerances = withTolerances(fixed, caches, (cache) =>
@@ -82,7 +91,7 @@ export function bestSplit(
   budget: number,
   options: SweepOptions = {},
 ): BudgetSplit {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   const settings = sweepSettings(options, design);
   const caches = freeCaches(design, settings.fixed);
   checkWhole('budget', budget, 0, mostBudget(caches, settings));
@@ -112,7 +121,7 @@ export function smallestBudget(
   targetYield: number,
   options: SweepOptions = {},
 ): BudgetSearch {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   checkProbability('targetYield', targetYield);
   const settings = sweepSettings(options, design);
   const caches = freeCaches(design, settings.fixed);

@@ -1,6 +1,6 @@
 // The cells of a grid. A sweep gives them by branch, and the caller wants them by its own axes.
-import type { Design } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import type { CompiledProcessor } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import { type Axis, type SweepSettings, type Variation, variationsOf } from './sweep.js';
 
 /** Every combination of one item from each list. The last varies fastest. */
@@ -9,8 +9,8 @@ function combinations(lists: readonly (readonly number[])[]): number[][] {
 }
 
 /** Every combination of the axes' values, gathered by branch. */
-export function gridVariations(design: Design, axes: readonly Axis[], settings: SweepSettings): Variation[] {
-  const valuesOf = (part: DesignPart): readonly number[] => (axes.find((axis) => axis.part === part) as Axis).values;
+export function gridVariations(design: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): Variation[] {
+  const valuesOf = (part: PlacedPart): readonly number[] => (axes.find((axis) => axis.part === part) as Axis).values;
   return variationsOf(
     design,
     axes.map(({ part }) => part),
@@ -24,7 +24,7 @@ export function gridVariations(design: Design, axes: readonly Axis[], settings: 
  * `swept`: the same axes, some of which may end early, with their last value standing for the rest.
  */
 export function sweptPlaces(axes: readonly Axis[], swept: readonly Axis[], variations: readonly Variation[]): number[] {
-  const strides = new Map<DesignPart, number>();
+  const strides = new Map<PlacedPart, number>();
   let stride = 1;
   for (const part of variations.flatMap(({ parts }) => parts).reverse()) {
     strides.set(part, stride);

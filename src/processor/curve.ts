@@ -3,8 +3,8 @@ import { MAX_TOLERATED_WITH_SPARES } from '../chip/chip.js';
 import { chipChance } from '../chip/chip-model.js';
 import type { Process } from '../defects/process.js';
 import { both, settled } from '../numerics/chance.js';
-import { chipOf, type Design, designOf, figuresOf, type YieldFigures } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import { type CompiledProcessor, chipOf, compileProcessor, figuresOf, type YieldFigures } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 import { settledAxes } from './settled.js';
 import { checkSwept, freeParts, type SweepOptions, sweep, sweepSettings, variationsOf, zeroTo } from './sweep.js';
@@ -17,7 +17,7 @@ export interface YieldCurveRow extends YieldFigures {
 }
 
 /** The caches whose tolerances a curve or a budget varies. */
-export function freeCaches(design: Design, fixed: Tolerances): DesignPart[] {
+export function freeCaches(design: CompiledProcessor, fixed: Tolerances): PlacedPart[] {
   const caches = freeParts(design, fixed).filter(({ kind }) => kind === 'cache');
   if (caches.length > 0) return caches;
   throw new ChipYieldError(
@@ -47,7 +47,7 @@ export function yieldCurve(
   maxTolerated: number,
   options: SweepOptions = {},
 ): YieldCurveRow[] {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   const settings = sweepSettings(options, design);
   checkSwept('maxTolerated', maxTolerated, settings.model);
   const caches = freeCaches(design, settings.fixed);
@@ -95,7 +95,7 @@ export function yieldCurve(
  * yieldCeiling(processor, { clustering: 2, defectsPerCm2: 1 }); // { yield: 0.5482, effectiveYield: 0.5473 }
  */
 export function yieldCeiling(processor: Processor, process: Process, options: SweepOptions = {}): YieldFigures {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   const { model, fixed } = sweepSettings(options, design);
   const unlimited = withTolerances(fixed, freeParts(design, fixed), () => Infinity);
   return figuresOf(design, chipChance(chipOf(design, unlimited), model));

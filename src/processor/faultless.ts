@@ -2,8 +2,8 @@
 import { alphaOf } from '../defects/clustering.js';
 import { faultFree } from '../defects/compound.js';
 import { meanFaultsIn } from '../defects/process.js';
-import { hazardOf } from '../sram/hazard.js';
-import { type Design, faultsOf } from './design.js';
+import { hazardOf } from '../memory/sram/hazard.js';
+import { type CompiledProcessor, faultsOf } from './compile.js';
 import type { Memory } from './memory.js';
 
 /** −log of the chance that none of a memory's data cells is weak. */
@@ -12,12 +12,12 @@ function weakCellHazard(memory: Memory | undefined): number {
   return (memory.arrays ?? 1) * memory.rows * memory.columns * hazardOf(memory.cellFailure);
 }
 
-function faultless({ logicAreaMm2, densities, clustering }: Design, faults: number, hazard: number): number {
+function faultless({ logicAreaMm2, densities, clustering }: CompiledProcessor, faults: number, hazard: number): number {
   return faultFree(meanFaultsIn(logicAreaMm2, densities.logic) + faults, alphaOf(clustering)).pass * Math.exp(-hazard);
 }
 
 /** The share of the design's chips that are perfect. */
-export function perfectYield(design: Design): number {
+export function perfectYield(design: CompiledProcessor): number {
   let faults = 0;
   let hazard = 0;
   for (const part of design.parts) {
@@ -29,7 +29,7 @@ export function perfectYield(design: Design): number {
 }
 
 /** The yield of the same design built with no fault tolerance. */
-export function baselineYield(design: Design): number {
+export function baselineYield(design: CompiledProcessor): number {
   let faults = 0;
   let hazard = 0;
   for (const part of design.parts) {

@@ -14,7 +14,7 @@ export interface CircuitAreas {
 }
 
 /** A cache, pool or memory at its place in the processor. Its areas are those of one copy, without what it holds. */
-export interface DesignPart {
+export interface PlacedPart {
   name: string;
   /** A `'total'` is no part of the floorplan: it stands for the key `'name.total'` of the pool that is its `parent`. */
   kind: 'cache' | 'pool' | 'memory' | 'total';
@@ -23,9 +23,9 @@ export interface DesignPart {
   pool?: Pool;
   memory?: Memory;
   /** The pool each of whose units holds it, or `null`. */
-  parent: DesignPart | null;
+  parent: PlacedPart | null;
   /** What each of its units holds. */
-  holds: DesignPart[];
+  holds: PlacedPart[];
   /** Blocks or units in one copy. */
   units: number;
   /** Copies in each unit of the parent. */
@@ -57,13 +57,13 @@ export interface ProcessorArea {
 export interface Floorplan {
   area: ProcessorArea;
   /** Every part, at any depth, each before those that it holds. */
-  parts: DesignPart[];
+  parts: PlacedPart[];
 }
 
 const NO_AREA: CircuitAreas = { logic: 0, tags: 0, data: 0 };
 
 /** A part of one unit and no area. */
-export function barePart(name: string, kind: DesignPart['kind'], parent: DesignPart | null, copies = 1): DesignPart {
+export function barePart(name: string, kind: PlacedPart['kind'], parent: PlacedPart | null, copies = 1): PlacedPart {
   const [holders, baselineHolders] = parent
     ? [parent.instances * parent.units, parent.baselineInstances * (parent.units - (parent.pool?.spareUnits ?? 0))]
     : [1, 1];
@@ -94,9 +94,9 @@ function total({ logic, tags, data }: CircuitAreas): number {
 export function floorplanOf(path: string, processor: Processor): Floorplan {
   checkProcessor(path, processor);
   const area: ProcessorArea = { areaMm2: processor.logicAreaMm2, baselineAreaMm2: processor.logicAreaMm2 };
-  const parts: DesignPart[] = [];
+  const parts: PlacedPart[] = [];
 
-  function add(part: DesignPart, own: Partial<DesignPart>): DesignPart {
+  function add(part: PlacedPart, own: Partial<PlacedPart>): PlacedPart {
     Object.assign(part, own);
     area.areaMm2 += part.instances * (total(part.unitAreas) + part.supportAreaMm2);
     area.baselineAreaMm2 += part.baselineInstances * total(part.baselineAreas);
@@ -105,7 +105,7 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
     return part;
   }
 
-  function addCache(cachePath: string, part: DesignPart, cache: Cache): void {
+  function addCache(cachePath: string, part: PlacedPart, cache: Cache): void {
     const areas = areaOfCache(cachePath, cache, processor.areaModel);
     const [data, tags] = [areas.dataAreaMm2 / spareGrowth(cache), areas.tagAreaMm2 / spareGrowth(cache)];
     if (areas.warning) area.warning ??= areas.warning;
@@ -122,7 +122,7 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
   function addContents(
     at: string,
     { caches = {}, pools = {}, memories = {} }: Contents,
-    parent: DesignPart | null,
+    parent: PlacedPart | null,
   ): void {
     for (const [name, cache] of Object.entries(caches)) {
       addCache(`${at}.caches.${name}`, barePart(name, 'cache', parent, cache.copies), cache);

@@ -2,7 +2,7 @@ import { lostAtMost } from '../chip/blocks.js';
 import type { ChipModel, ChipPart } from '../chip/chip.js';
 import { passGap } from '../numerics/chance.js';
 import { gridVariations, sweptPlaces } from './cells.js';
-import { chipPartOf, type Design } from './design.js';
+import { type CompiledProcessor, chipPartOf } from './compile.js';
 import { cellCount } from './ranges.js';
 import { type Axis, type SweepSettings, sweep, zeroTo } from './sweep.js';
 
@@ -26,7 +26,7 @@ function meanCosts(cache: ChipPart, costs: readonly number[], model: ChipModel, 
  * working copy, it counts with that mean too.
  */
 export function meanOverGoodChips(
-  design: Design,
+  design: CompiledProcessor,
   axes: readonly Axis[],
   settings: SweepSettings,
   costs: readonly (readonly number[])[],

@@ -4,7 +4,7 @@ import { isFlat } from '../chip/totals.js';
 import type { Process } from '../defects/process.js';
 import { both, type Chance, settled } from '../numerics/chance.js';
 import { gridVariations, sweptPlaces } from './cells.js';
-import { chipOf, chipPartOf, type Design, designOf, type YieldFigures } from './design.js';
+import { type CompiledProcessor, chipOf, chipPartOf, compileProcessor, type YieldFigures } from './compile.js';
 import type { Processor, Tolerances } from './processor.js';
 import { axesOf, cellCount, type ToleranceRanges } from './ranges.js';
 import { settledAxes } from './settled.js';
@@ -16,7 +16,11 @@ export type YieldGridRow<Name extends string = string> = Record<Name, number> & 
 /** From this loss up, 1 − yield keeps thirteen digits. */
 const LEAST_SUBTRACTED_LOSS = 0.02;
 
-function seriesChances(design: Design, axes: readonly Axis[], { model, fixed }: SweepSettings): Chance[] | null {
+function seriesChances(
+  design: CompiledProcessor,
+  axes: readonly Axis[],
+  { model, fixed }: SweepSettings,
+): Chance[] | null {
   if (axes.some(({ part }) => part.parent !== null)) return null;
   const parts = axes.map(({ part }) => part);
   const rest = chipOf(design, fixed, parts);
@@ -31,7 +35,7 @@ function seriesChances(design: Design, axes: readonly Axis[], { model, fixed }: 
   return yields.map((pass) => (pass < ceiling.pass ? { pass, fail: 1 - pass } : ceiling));
 }
 
-function compoundedChances(design: Design, axes: readonly Axis[], settings: SweepSettings): Chance[] {
+function compoundedChances(design: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): Chance[] {
   const swept = settledAxes(design, axes, settings);
   const variations = gridVariations(design, swept, settings);
   const passes = new Float64Array(cellCount(swept));
@@ -58,7 +62,7 @@ function compoundedChances(design: Design, axes: readonly Axis[], settings: Swee
 }
 
 /** A row for every combination of the axes' values. The last axis varies fastest. */
-export function gridRows(design: Design, axes: readonly Axis[], settings: SweepSettings): YieldGridRow[] {
+export function gridRows(design: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): YieldGridRow[] {
   const areaRatio = design.area.baselineAreaMm2 / design.area.areaMm2;
   const chances = seriesChances(design, axes, settings) ?? compoundedChances(design, axes, settings);
   const fixed = Object.entries(settings.fixed);
@@ -98,7 +102,7 @@ export function yieldGrid<Ranges extends ToleranceRanges, Fixed extends Toleranc
   ranges: Ranges,
   options: SweepOptions & { fixed?: Fixed } = {},
 ): YieldGridRow<(keyof Ranges | keyof Fixed) & string>[] {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   const settings = sweepSettings(options, design);
   return gridRows(design, axesOf('ranges', ranges, design, settings), settings);
 }

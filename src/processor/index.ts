@@ -1,8 +1,8 @@
 export { type BinRow, type Bins, type Grade, yieldBins } from './bins.js';
 export { type BudgetSearch, type BudgetSplit, bestSplit, smallestBudget } from './budget.js';
 export { type CacheArea, cacheArea } from './cache-area.js';
+export type { YieldFigures } from './compile.js';
 export { type YieldCurveRow, yieldCeiling, yieldCurve } from './curve.js';
-export type { YieldFigures } from './design.js';
 export { type ProcessorArea, processorArea } from './floorplan.js';
 export { type YieldGridRow, yieldGrid } from './grid.js';
 export { type LossSourceRow, lossSources } from './loss-sources.js';

@@ -1,7 +1,7 @@
 import { type ChipOptions, chosenModel } from '../chip/chip.js';
 import { yieldGains } from '../chip/gain.js';
 import type { Process } from '../defects/process.js';
-import { chipOf, designOf } from './design.js';
+import { chipOf, compileProcessor } from './compile.js';
 import type { Processor, Tolerances } from './processor.js';
 import { checkTolerances } from './tolerances.js';
 
@@ -36,7 +36,7 @@ export function lossSources(
   tolerances: Tolerances = {},
   options: ChipOptions = {},
 ): LossSourceRow[] {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   checkTolerances('tolerances', tolerances, design);
   return yieldGains(chipOf(design, tolerances), chosenModel(options))
     .map(({ name = 'logic', gain }) => ({ name, yieldGain: gain }))

@@ -4,7 +4,7 @@ import { checkPositive, checkProbability, checkWhole } from '../checks/numbers.j
 import { checkObject } from '../checks/shapes.js';
 import type { ChipMemory } from '../chip/chip.js';
 import { type Code, checkCode } from '../codes/code.js';
-import { type ArrayFaults, checkArrayFaults, FAULT_TYPES, MAX_SPARE_LINES } from '../repair/array.js';
+import { type ArrayFaults, checkArrayFaults, FAULT_TYPES, MAX_SPARE_LINES } from '../memory/repair/array.js';
 
 /** Arrays that spare lines repair, such as an L3 or a register file. It works or fails as a whole. */
 export interface Memory {

@@ -2,7 +2,7 @@ import { type Chip, type ChipOptions, chosenModel } from '../chip/chip.js';
 import { chipChance } from '../chip/chip-model.js';
 import { chipLoss, chipYield } from '../chip/chip-yield.js';
 import type { Process } from '../defects/process.js';
-import { chipOf, designOf, figuresOf, type YieldFigures } from './design.js';
+import { chipOf, compileProcessor, figuresOf, type YieldFigures } from './compile.js';
 import { baselineYield, perfectYield } from './faultless.js';
 import type { ProcessorArea } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
@@ -31,7 +31,7 @@ export interface YieldSummary extends YieldFigures, ProcessorArea {
  * // → { fatalFaults: 0.238, parts: [{ name: 'cores', units: 144, faults: 0.576, tolerated: 12 }] }
  */
 export function processorChip(processor: Processor, process: Process, tolerances: Tolerances = {}): Chip {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   checkTolerances('tolerances', tolerances, design);
   return chipOf(design, tolerances);
 }
@@ -104,7 +104,7 @@ export function yieldSummary(
   tolerances: Tolerances = {},
   options: ChipOptions = {},
 ): YieldSummary {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   checkTolerances('tolerances', tolerances, design);
   const model = chosenModel(options);
   return {

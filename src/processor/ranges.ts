@@ -1,7 +1,7 @@
 import { ChipYieldError, refuse } from '../checks/error.js';
 import { checkArray } from '../checks/shapes.js';
-import type { Design } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import type { CompiledProcessor } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import { type Axis, FEW_VALUES, mostSwept, type SweepSettings, zeroTo } from './sweep.js';
 import { checkTolerance, partsNamedIn } from './tolerances.js';
 
@@ -15,7 +15,7 @@ const MAX_TABULATED = 65_536;
 function valuesOf(
   path: string,
   range: ToleranceRanges[string],
-  part: DesignPart,
+  part: PlacedPart,
   { model }: SweepSettings,
 ): readonly number[] {
   if (typeof range !== 'object' || range === null) {
@@ -43,7 +43,12 @@ export function cellCount(axes: readonly Axis[]): number {
 }
 
 /** Checks `ranges`, and gives an axis for each of its keys. */
-export function axesOf(path: string, ranges: ToleranceRanges, design: Design, settings: SweepSettings): Axis[] {
+export function axesOf(
+  path: string,
+  ranges: ToleranceRanges,
+  design: CompiledProcessor,
+  settings: SweepSettings,
+): Axis[] {
   const axes = partsNamedIn(path, ranges, design).map((part): Axis => {
     const partPath = `${path}.${part.name}`;
     if (Object.hasOwn(settings.fixed, part.name)) {

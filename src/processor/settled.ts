@@ -4,8 +4,8 @@ import { chipChance, settingOf } from '../chip/chip-model.js';
 import { compounded } from '../defects/yield-model.js';
 import { smallestReaching } from '../numerics/gallop.js';
 import { NEGLIGIBLE } from '../numerics/sum.js';
-import { chipOf, chipPartOf, type Design } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import { type CompiledProcessor, chipOf, chipPartOf } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import type { Axis, SweepSettings } from './sweep.js';
 import { withTolerances } from './tolerances.js';
 
@@ -20,8 +20,8 @@ const WORTH_SETTLING = 32;
  * since a chip that passes has no more faults than others have.
  */
 export function settledTolerances(
-  design: Design,
-  parts: readonly DesignPart[],
+  design: CompiledProcessor,
+  parts: readonly PlacedPart[],
   most: readonly number[],
   { model, fixed }: SweepSettings,
 ): number[] {
@@ -44,7 +44,11 @@ export function settledTolerances(
 }
 
 /** The axes, each ending at its first value from which the answer stays the same. */
-export function settledAxes(design: Design, axes: readonly Axis[], settings: SweepSettings): readonly Axis[] {
+export function settledAxes(
+  design: CompiledProcessor,
+  axes: readonly Axis[],
+  settings: SweepSettings,
+): readonly Axis[] {
   const most = axes.map(({ values }) => values[values.length - 1]);
   if (Math.max(...most) <= WORTH_SETTLING) return axes;
   const settled = settledTolerances(

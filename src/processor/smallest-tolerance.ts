@@ -5,8 +5,8 @@ import type { Chip } from '../chip/chip.js';
 import { chipChance } from '../chip/chip-model.js';
 import type { Process } from '../defects/process.js';
 import { smallestReaching } from '../numerics/gallop.js';
-import { chipOf, designOf, figuresOf, type YieldFigures } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import { chipOf, compileProcessor, figuresOf, type YieldFigures } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import type { Processor } from './processor.js';
 import { type SweepOptions, sweepSettings } from './sweep.js';
 import { reaches, shownYield } from './target.js';
@@ -46,7 +46,7 @@ export function smallestTolerance(
   targetYield: number,
   options: SweepOptions = {},
 ): SmallestToleranceSearch {
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   checkName('name', name);
   const objection = whyNoTolerance(name, design);
   if (objection) refuse('name', name, objection);
@@ -55,7 +55,7 @@ export function smallestTolerance(
   const { model, fixed } = sweepSettings(options, design);
   if (Object.hasOwn(fixed, name)) refuse('name', name, 'that part is fixed in the options');
 
-  const most = mostTolerated(design.keys.get(name) as DesignPart);
+  const most = mostTolerated(design.keys.get(name) as PlacedPart);
   const chipAt = (tolerated: number): Chip => chipOf(design, { [name]: tolerated, ...fixed });
   const reachesAt = (tolerated: number): boolean => reaches(chipAt(tolerated), model, targetYield);
   const tolerated = reachesAt(most) ? smallestReaching(reachesAt, most) : null;

@@ -5,8 +5,8 @@
 import { ChipYieldError } from '../checks/error.js';
 import { type Chance, logPass } from '../numerics/chance.js';
 import { NEAR_UNDERFLOW } from '../numerics/sum.js';
-import type { Design } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import type { CompiledProcessor } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import { settledTolerances } from './settled.js';
 import { MAX_CHOICES, type SweepSettings, sweep, type Variation, variationsOf } from './sweep.js';
 import { mostTolerated } from './tolerances.js';
@@ -78,7 +78,12 @@ function shared(first: Risks, second: Risks): Risks {
  * The greatest tolerance to try for each cache. It ends where the answer stops changing for the caches in a pool, whose
  * combinations may all have to be tried, and for many caches on a budget that cannot bring them all that far.
  */
-function mostTried(design: Design, caches: readonly DesignPart[], budget: number, settings: SweepSettings): number[] {
+function mostTried(
+  design: CompiledProcessor,
+  caches: readonly PlacedPart[],
+  budget: number,
+  settings: SweepSettings,
+): number[] {
   const affordable = caches.map((cache) => Math.min(mostTolerated(cache), Math.floor(budget / cache.instances)));
   const many = caches.length > FEW_CACHES;
   if (!many && caches.every(({ parent }) => parent === null)) return affordable;
@@ -88,9 +93,14 @@ function mostTried(design: Design, caches: readonly DesignPart[], budget: number
 }
 
 /** Every way to spend up to `budget` on the caches in each branch. */
-function spendings(design: Design, caches: readonly DesignPart[], budget: number, settings: SweepSettings): Spending[] {
+function spendings(
+  design: CompiledProcessor,
+  caches: readonly PlacedPart[],
+  budget: number,
+  settings: SweepSettings,
+): Spending[] {
   const tried = mostTried(design, caches, budget, settings);
-  const costOf = (group: readonly DesignPart[], choice: readonly number[]): number =>
+  const costOf = (group: readonly PlacedPart[], choice: readonly number[]): number =>
     choice.reduce((sum, tolerated, index) => sum + tolerated * group[index].instances, 0);
 
   const variations = variationsOf(design, caches, settings, (group) => {
@@ -113,7 +123,7 @@ function spendings(design: Design, caches: readonly DesignPart[], budget: number
 }
 
 function searchNodes(
-  design: Design,
+  design: CompiledProcessor,
   parts: readonly Spending[],
   budget: number,
   settings: SweepSettings,
@@ -132,8 +142,8 @@ function searchNodes(
 
 /** The tolerance of each cache, by name, that gives the most yield with Σ copies on the chip × tolerance ≤ `budget`. */
 export function searchSplit(
-  design: Design,
-  caches: readonly DesignPart[],
+  design: CompiledProcessor,
+  caches: readonly PlacedPart[],
   budget: number,
   settings: SweepSettings,
 ): Record<string, number> {

@@ -9,10 +9,10 @@ import type { Setting } from '../chip/models.js';
 import { hasTotal } from '../chip/totals.js';
 import { NEGLIGIBLE_CASE } from '../chip/work.js';
 import { compound, faultFree } from '../defects/compound.js';
-import { chanceAt, fatalModel, mixtureOf, toleratedByAllBut, type YieldModel } from '../defects/yield-model.js';
+import { chanceAt, fatalModel, mixtureOf, sharpnessOfAllBut, type YieldModel } from '../defects/yield-model.js';
 import { allOf, both, CERTAIN, type Chance } from '../numerics/chance.js';
-import { chipOf, chipPartOf, type Design, limitsOf } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import { type CompiledProcessor, chipOf, chipPartOf, limitsOf } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import type { Tolerances } from './processor.js';
 import { checkTolerances, withTolerances } from './tolerances.js';
 
@@ -29,14 +29,14 @@ export interface SweepSettings {
 
 /** A part, at any depth, or a total, whose tolerance takes each of `values`, which rise. */
 export interface Axis {
-  part: DesignPart;
+  part: PlacedPart;
   values: readonly number[];
 }
 
 /** The tolerances that vary within one branch: a part, with all its copies on the chip and all that it holds. */
 export interface Variation {
-  branch: DesignPart;
-  parts: DesignPart[];
+  branch: PlacedPart;
+  parts: PlacedPart[];
   /** Each gives a tolerance for every one of `parts`. The first is the strictest; for one part, they rise. */
   choices: (readonly number[])[];
 }
@@ -60,7 +60,7 @@ export const FEW_VALUES = 32;
 export const MAX_CHOICES = 20_000;
 const MAX_CHOICES_WITH_TOTALS = 4097;
 
-export function sweepSettings(options: SweepOptions, design: Design): SweepSettings {
+export function sweepSettings(options: SweepOptions, design: CompiledProcessor): SweepSettings {
   const model = chosenModel(options, ['model', 'fixed']);
   const { fixed = {} } = options;
   checkTolerances('options.fixed', fixed, design);
@@ -82,7 +82,7 @@ export function zeroTo(most: number): number[] {
 }
 
 /** The parts, at any depth, that can tolerate faults and are not fixed. */
-export function freeParts({ parts }: Design, fixed: Tolerances): DesignPart[] {
+export function freeParts({ parts }: CompiledProcessor, fixed: Tolerances): PlacedPart[] {
   return parts.filter(({ name, canDisable }) => canDisable && !Object.hasOwn(fixed, name));
 }
 
@@ -91,13 +91,13 @@ export function freeParts({ parts }: Design, fixed: Tolerances): DesignPart[] {
  * may lose no unit ties nothing together, so each part in it is a branch of its own.
  */
 export function variationsOf(
-  design: Design,
-  parts: readonly DesignPart[],
+  design: CompiledProcessor,
+  parts: readonly PlacedPart[],
   { fixed }: SweepSettings,
-  choicesOf: (group: DesignPart[]) => Variation['choices'],
+  choicesOf: (group: PlacedPart[]) => Variation['choices'],
 ): Variation[] {
   const varied = new Set(parts.map((part) => (part.kind === 'total' ? part.parent : part)));
-  function branchOf(part: DesignPart): DesignPart {
+  function branchOf(part: PlacedPart): PlacedPart {
     let branch = part;
     for (let outer = part.parent; outer; outer = outer.parent) {
       if (varied.has(outer) || limitsOf(design, outer, fixed).each > 0) branch = outer;
@@ -118,13 +118,13 @@ interface Varied {
 }
 
 /** A part that holds nothing has one count of lost units, whose table serves every tolerance. */
-function tabulated(design: Design, { branch, choices }: Variation, { model, alpha }: Setting): Varied {
+function tabulated(design: CompiledProcessor, { branch, choices }: Variation, { model, alpha }: Setting): Varied {
   const values = choices.map(([tolerated]) => tolerated);
   const loosest = chipPartOf(design, branch, { [branch.name]: values[values.length - 1] });
   const copies = branch.instances;
-  const tolerated = toleratedByAllBut(0, copies, toleratedByBlocks(loosest, alpha), alpha);
+  const tolerated = sharpnessOfAllBut(0, copies, toleratedByBlocks(loosest, alpha), alpha);
   return {
-    cover: { ...fatalModel(0), faults: copies * faultsIn(loosest), tolerated },
+    cover: { ...fatalModel(0), faults: copies * faultsIn(loosest), sharpness: tolerated },
     chancesAt: (x) => {
       const atMost = lostAtMost(loosest, model, x);
       return values.map((value) => allOf(copies, atMost(value)));
@@ -133,7 +133,7 @@ function tabulated(design: Design, { branch, choices }: Variation, { model, alph
 }
 
 function modelled(
-  design: Design,
+  design: CompiledProcessor,
   variation: Variation,
   { fixed }: SweepSettings,
   setting: Setting,
@@ -154,15 +154,19 @@ function modelled(
     chipModel({ clustering: design.clustering, fatalFaults: 0, parts: [partAt(choice)] }, shared),
   );
   const cover = fatalModel(0);
-  for (const { fatalFaults, faults, tolerated } of models) {
+  for (const { fatalFaults, faults, sharpness: tolerated } of models) {
     cover.faults = Math.max(cover.faults, fatalFaults + faults);
-    cover.tolerated = Math.max(cover.tolerated, tolerated);
+    cover.sharpness = Math.max(cover.sharpness, tolerated);
   }
   return { cover, chancesAt: (x, negligible) => models.map((model) => chanceAt(model, x, negligible)) };
 }
 
 /** The share of chips that tables may leave out, by the least yield and the least loss of any combination of choices. */
-function negligibleIn(design: Design, variations: readonly Variation[], { fixed, model }: SweepSettings): number {
+function negligibleIn(
+  design: CompiledProcessor,
+  variations: readonly Variation[],
+  { fixed, model }: SweepSettings,
+): number {
   const parts = variations.flatMap((variation) => variation.parts);
   const names = [...parts.map(({ name }) => name), ...Object.keys(fixed)];
   if (!names.some((name) => design.keys.get(name)?.kind === 'total')) return 0;
@@ -187,7 +191,7 @@ function negligibleIn(design: Design, variations: readonly Variation[], { fixed,
  */
 export function sweep(
   path: string,
-  design: Design,
+  design: CompiledProcessor,
   variations: readonly Variation[],
   settings: SweepSettings,
   visit: (node: SweepNode) => void,

@@ -2,12 +2,12 @@ import { ChipYieldError, refuse } from '../checks/error.js';
 import { checkWhole } from '../checks/numbers.js';
 import { checkObject, checkRecord } from '../checks/shapes.js';
 import { MAX_TOLERATED, MAX_TOLERATED_WITH_SPARES } from '../chip/chip.js';
-import { type Design, TOTAL } from './design.js';
-import type { DesignPart } from './floorplan.js';
+import { type CompiledProcessor, TOTAL } from './compile.js';
+import type { PlacedPart } from './floorplan.js';
 import type { Tolerances } from './processor.js';
 
 /** Why a key that names a memory, or the total of a part that has none, takes no tolerance. */
-export function whyNoTolerance(key: string, { keys }: Design): string | null {
+export function whyNoTolerance(key: string, { keys }: CompiledProcessor): string | null {
   const named = keys.get(key);
   if (named)
     return named.memory ? `${key} is a memory, which takes no tolerance; to switch one off, put it in a pool` : null;
@@ -18,12 +18,12 @@ export function whyNoTolerance(key: string, { keys }: Design): string | null {
 }
 
 /** The keys that take a tolerance. */
-export function toleranceKeys({ keys }: Design): string[] {
+export function toleranceKeys({ keys }: CompiledProcessor): string[] {
   return [...keys.values()].filter(({ memory }) => !memory).map(({ name }) => name);
 }
 
 /** Checks that the keys of `byName` take a tolerance, and gives what they stand for, in their order. */
-export function partsNamedIn(path: string, byName: object, design: Design): DesignPart[] {
+export function partsNamedIn(path: string, byName: object, design: CompiledProcessor): PlacedPart[] {
   checkRecord(path, byName);
   const names = Object.keys(byName);
   for (const name of names) {
@@ -31,15 +31,15 @@ export function partsNamedIn(path: string, byName: object, design: Design): Desi
     if (reason) throw new ChipYieldError(`${path}.${name}`, `${path}.${name} cannot be given; ${reason}`);
   }
   checkObject(path, byName, toleranceKeys(design));
-  return names.map((name) => design.keys.get(name) as DesignPart);
+  return names.map((name) => design.keys.get(name) as PlacedPart);
 }
 
 /** The greatest tolerance that a part or a total takes. */
-export function mostTolerated({ units, canDisable, cache }: DesignPart): number {
+export function mostTolerated({ units, canDisable, cache }: PlacedPart): number {
   return canDisable ? Math.min(units, cache?.redundancy ? MAX_TOLERATED_WITH_SPARES : MAX_TOLERATED) : 0;
 }
 
-export function checkTolerance(path: string, tolerated: unknown, part: DesignPart): asserts tolerated is number {
+export function checkTolerance(path: string, tolerated: unknown, part: PlacedPart): asserts tolerated is number {
   const { name, kind, units, canDisable, parent } = part;
   checkWhole(path, tolerated, 0, MAX_TOLERATED);
   if (tolerated > units) {
@@ -56,7 +56,7 @@ export function checkTolerance(path: string, tolerated: unknown, part: DesignPar
 export function checkTolerances(
   path: string,
   tolerances: Tolerances,
-  design: Design,
+  design: CompiledProcessor,
 ): asserts tolerances is Readonly<Record<string, number>> {
   for (const part of partsNamedIn(path, tolerances, design)) {
     checkTolerance(`${path}.${part.name}`, tolerances[part.name], part);
@@ -66,8 +66,8 @@ export function checkTolerances(
 /** `fixed`, with each of `parts` at the tolerance that `toleranceOf` gives it. */
 export function withTolerances(
   fixed: Readonly<Record<string, number>>,
-  parts: readonly DesignPart[],
-  toleranceOf: (part: DesignPart, index: number) => number,
+  parts: readonly PlacedPart[],
+  toleranceOf: (part: PlacedPart, index: number) => number,
 ): Record<string, number> {
   return { ...Object.fromEntries(parts.map((part, index) => [part.name, toleranceOf(part, index)])), ...fixed };
 }

@@ -3,9 +3,9 @@ import { checkWhole } from '../checks/numbers.js';
 import { SAMPLING_KEYS, type SamplingOptions } from '../checks/options.js';
 import { checkObject } from '../checks/shapes.js';
 import { alphaOf } from '../defects/clustering.js';
+import { type ArrayFaults, checkRepairDesign, FAULT_TYPES, type RepairDesign } from '../memory/repair/array.js';
 import { drawIndex, type Random } from '../numerics/random.js';
 import { drawClusterFactor, drawPoisson } from '../numerics/variates.js';
-import { type ArrayFaults, checkRepairDesign, FAULT_TYPES, type RepairDesign } from '../repair/array.js';
 import { estimateYield, type YieldEstimate } from './estimate.js';
 import { type Cell, canCover } from './line-cover.js';
 

@@ -1,9 +1,9 @@
 // One memory of a sampled chip. As in the model, no two faults share a line; `sampleRepairYield` lets them.
 
 import type { ChipMemory } from '../chip/chip.js';
+import { type ArrayFaults, FAULT_TYPES } from '../memory/repair/array.js';
 import type { Random } from '../numerics/random.js';
 import { drawExponential } from '../numerics/variates.js';
-import { type ArrayFaults, FAULT_TYPES } from '../repair/array.js';
 import { drawType } from './repair.js';
 
 const NO_CODE = { dataBits: 1, checkBits: 0, corrects: 0 };

@@ -1,7 +1,7 @@
 import { refuse } from '../checks/error.js';
 import { checkBetween, checkNonNegative, checkWhole, isPowerOfTwo } from '../checks/numbers.js';
 import { checkObject } from '../checks/shapes.js';
-import { MAX_SPARE_LINES } from '../repair/array.js';
+import { MAX_SPARE_LINES } from '../memory/repair/array.js';
 import { MAX_LEAVES } from './tram.js';
 
 /** The dimensions of a tree RAM's parts, each from 0 to 10⁹. The symbols are those of Ciciani 1991, Table 3. */

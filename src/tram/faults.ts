@@ -3,7 +3,7 @@ import { checkObject } from '../checks/shapes.js';
 import { type Clustering, checkClustering, clusteringOf } from '../defects/clustering.js';
 import { readDensity } from '../defects/named-tables.js';
 import { meanFaultsIn } from '../defects/process.js';
-import { type ArrayFaults, checkArrayFaults, FAULT_TYPES } from '../repair/array.js';
+import { type ArrayFaults, checkArrayFaults, FAULT_TYPES } from '../memory/repair/array.js';
 import { areaOf, type TramArea, type TramInterconnectCircuits, type TramLeafCircuits } from './area.js';
 import { checkDesign, type TramDesign } from './design.js';
 import { checkedTramOptions, type Tram, type TramOptions } from './tram.js';

@@ -2,11 +2,11 @@ import { checkProbability } from '../checks/numbers.js';
 import { alphaOf } from '../defects/clustering.js';
 import { compound, faultFree } from '../defects/compound.js';
 import { allBut } from '../defects/yield-model.js';
+import { type ArrayFaults, FAULT_TYPES } from '../memory/repair/array.js';
+import { arrayDefectLevel, type RepairTestResult } from '../memory/repair/imperfect-test.js';
+import { arrayModel, type RepairModel, repairModel } from '../memory/repair/model.js';
 import { allOf, both, CERTAIN } from '../numerics/chance.js';
 import { NEAR_UNDERFLOW } from '../numerics/sum.js';
-import { type ArrayFaults, FAULT_TYPES } from '../repair/array.js';
-import { arrayDefectLevel, type RepairTestResult } from '../repair/imperfect-test.js';
-import { arrayModel, type RepairModel, repairModel } from '../repair/model.js';
 import { checkedTramOptions, checkTram, type Tram, type TramOptions } from './tram.js';
 import { tramChance } from './yield.js';
 
@@ -52,12 +52,12 @@ function chipDefectLevel(found: Tram, leaf: RepairModel, missed: Missed): number
   const { leaves, interconnectFaults } = found;
   const alpha = alphaOf(found.clustering);
   const allMissed = missed.interconnect + leaves * missed.leaf;
-  const { fatalFaults, faults, tolerated, given } = allBut(0, leaves, arrayModel(leaf), alpha);
+  const { fatalFaults, faults, sharpness, given } = allBut(0, leaves, arrayModel(leaf), alpha);
   const mixture = {
     alpha,
     fatalFaults: interconnectFaults + fatalFaults,
     faults: faults + allMissed,
-    tolerated: tolerated + 1,
+    sharpness: sharpness + 1,
   };
   let passed = 0;
   let escaped = 0;

@@ -1,7 +1,7 @@
 import { checkWhole } from '../checks/numbers.js';
 import { checkChoice, checkObject } from '../checks/shapes.js';
 import { type Clustering, checkClustering, checkMeanFaults } from '../defects/clustering.js';
-import { checkedPolicy, checkSparesAndFaults, type RepairOptions, type SparedArray } from '../repair/array.js';
+import { checkedPolicy, checkSparesAndFaults, type RepairOptions, type SparedArray } from '../memory/repair/array.js';
 
 /** A tree RAM, by its mean faults. `tramFaults` makes one from areas and densities. */
 export interface Tram {

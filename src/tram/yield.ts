@@ -1,8 +1,8 @@
 import { alphaOf } from '../defects/clustering.js';
 import { faultFree } from '../defects/compound.js';
 import { allBut, compounded, fatalModel, together } from '../defects/yield-model.js';
+import { arrayModel, repairChance, repairModel } from '../memory/repair/model.js';
 import { allOf, both, type Chance } from '../numerics/chance.js';
-import { arrayModel, repairChance, repairModel } from '../repair/model.js';
 import { checkedTramOptions, checkTram, type Tram, type TramOptions } from './tram.js';
 
 export function tramChance(tram: Tram, { policy, clusterScope }: Required<TramOptions>): Chance {

@@ -1,8 +1,9 @@
 import { refuse } from '../checks/error.js';
-import { checkBetween, checkProbability } from '../checks/numbers.js';
+import { checkBetween } from '../checks/numbers.js';
 import { checkChoice } from '../checks/shapes.js';
 import { alphaOf, type Clustering, checkClustering } from '../defects/clustering.js';
 import { faultFree } from '../defects/compound.js';
+import { checkSystematicYield } from '../defects/process.js';
 import { both, type Chance, chanceFromLog, logPass, settled } from '../numerics/chance.js';
 import { findRoot } from '../numerics/roots.js';
 import { expRemainder } from '../numerics/saddle-point.js';
@@ -76,12 +77,6 @@ function uniformInverse(depth: number): number {
 function murphyChance(meanFaults: number): Chance {
   const half = uniformChance(meanFaults);
   return both(half, half);
-}
-
-export function checkSystematicYield(path: string, value: unknown): void {
-  if (value === undefined) return;
-  checkProbability(path, value);
-  if (value === 0) refuse(path, value, 'it must be above 0');
 }
 
 /** Checks the model's fields of an options object whose keys are already checked, and gives the formula that they name. */

@@ -84,8 +84,14 @@ test('for a browser, /plot loads nothing of Node, and of packages only Observabl
   expect(exports).toContain('plotBins');
 });
 
-test('a bundle that uses only chipYield is under 20 kB', () => {
-  const { outputFiles } = bundle("export { chipYield } from 'chip-yield';", { minify: true });
-  expect(outputFiles[0].text).toMatch('chipYield');
-  expect(outputFiles[0].contents.length).toBeLessThan(20_000);
+// Each word is in a message or a key of just that part, so a minifier keeps it.
+test.each([
+  ['cost', 'dieCost', 'costPerGoodDie'],
+  ['the tree RAM', 'tramYield', 'leaves'],
+  ['the BCH codec', 'bchDecode', 'corrected'],
+  ['the OLS codec', 'olsDecode', 'corrected'],
+])('a bundle of chipYield leaves out %s', (_, name, word) => {
+  const textOf = (used) => bundle(`export { ${used} } from 'chip-yield';`, { minify: true }).outputFiles[0].text;
+  expect(textOf(name)).toContain(word);
+  expect(textOf('chipYield')).not.toContain(word);
 });

@@ -11,10 +11,9 @@ const LAYERS = {
   defects: ['numerics'],
   codes: ['numerics'],
   markov: ['numerics'],
-  sram: ['defects', 'codes'],
-  repair: ['defects'],
-  tram: ['repair', 'markov'],
-  chip: ['sram', 'repair'],
+  memory: ['defects', 'codes'],
+  tram: ['memory', 'markov'],
+  chip: ['memory'],
   processor: ['chip', 'cache'],
   performance: ['processor'],
   wafer: ['defects'],
@@ -29,7 +28,7 @@ const LAYERS = {
 
 /** The reference models check the others, so they share only descriptions, checks and random numbers with them. */
 const SHARED_WITH_REFERENCE =
-  /^(checks\/.*|numerics\/(random|variates|divisors)|defects\/clustering|chip\/chip|sram\/sram|repair\/array)$/;
+  /^(checks\/.*|numerics\/(random|variates|divisors)|defects\/clustering|chip\/chip|memory\/(sram\/sram|repair\/array))$/;
 
 /** Pictures take results as they are. They run only checks, geometry, a fitted curve and the choice of the front. */
 const RUN_BY_PLOT = /^((checks|wafer)\/.*|numerics\/random|maps\/wafer-map|processor\/processor|performance\/choice)$/;

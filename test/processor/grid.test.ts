@@ -1,7 +1,7 @@
 import { processorLoss, processorYield, yieldCeiling, yieldCurve, yieldGrid } from 'chip-yield';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { designOf } from '../../src/processor/design.js';
+import { compileProcessor } from '../../src/processor/compile.js';
 import { meanOverGoodChips } from '../../src/processor/good-chip-mean.js';
 import { designs, fab, l1, models, processor } from '../chip/chips.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
@@ -76,7 +76,7 @@ test.each([70, 0])(
 );
 
 test('the mean over good chips follows from the yields at each tolerance', () => {
-  const design = designOf(processor, fab);
+  const design = compileProcessor(processor, fab);
   const axes = [
     { part: design.parts[1], values: [2] },
     { part: design.parts[2], values: [3] },

@@ -17,7 +17,7 @@ import { expect, test } from 'vitest';
 import { chipModel, settingOf } from '../../src/chip/chip-model.js';
 import { compound } from '../../src/defects/compound.js';
 import { mixtureOf } from '../../src/defects/yield-model.js';
-import { designOf } from '../../src/processor/design.js';
+import { compileProcessor } from '../../src/processor/compile.js';
 import { chips, models } from '../chip/chips.js';
 import { expectClose } from '../support/expect.js';
 import { cacheOf, LARGE, randomTree, SMALL, seeds } from './trees.js';
@@ -28,8 +28,8 @@ function expectFinerStepAgrees(chip, { model }) {
   const setting = settingOf(chip, model);
   const whole = chipModel(chip, setting);
   if (whole.given === null) return;
-  const { alpha, tolerated, ...means } = mixtureOf(whole, setting.alpha);
-  const mixture = { ...means, alpha, tolerated: 16 * (alpha + tolerated + 11) };
+  const { alpha, sharpness, ...means } = mixtureOf(whole, setting.alpha);
+  const mixture = { ...means, alpha, sharpness: 16 * (alpha + sharpness + 11) };
   const figures = { pass: chipYield(chip, { model }), fail: chipLoss(chip, { model }) };
   const negligible = 1e-30 * Math.min(figures.pass, figures.fail);
   const finer = compound(mixture, (x, weight) => whole.given(x, negligible / weight));
@@ -132,7 +132,7 @@ test('each row of a grid or a curve is the chip computed alone', () => {
       const { yield: _, loss, effectiveYield, ...columns } = row;
       expectRow(row, columns);
     }
-    const free = designOf(processor, process).parts.filter(({ cache, name }) => cache && !(name in fixed));
+    const free = compileProcessor(processor, process).parts.filter(({ cache, name }) => cache && !(name in fixed));
     for (const row of free.length > 0 ? yieldCurve(processor, process, 2, { ...options, fixed }) : []) {
       expectRow(row, { ...Object.fromEntries(free.map(({ name }) => [name, row.tolerated])), ...fixed });
     }

@@ -1,7 +1,7 @@
 // Nested processors against a brute force.
 import { lossSources, processorLoss, processorYield, yieldBins, yieldSummary } from 'chip-yield';
 import { expect, test } from 'vitest';
-import { designOf } from '../../src/processor/design.js';
+import { compileProcessor } from '../../src/processor/compile.js';
 import { meanOverGoodChips } from '../../src/processor/good-chip-mean.js';
 import { expectClose } from '../support/expect.js';
 import { enumerate, layOut, lostInUse, passes } from './enumerate.js';
@@ -66,7 +66,7 @@ test('the mean over good chips is that of their working cores', () => {
   const pools = { ccx: { units: 2, unitAreaMm2: 0, pools: { core } } };
   const processor = { logicAreaMm2: 0, pools };
   const process = { clustering: 0.8, defectsPerCm2: { logic: 1, tags: 2, data: 3 } };
-  const design = designOf(processor, process);
+  const design = compileProcessor(processor, process);
   const axes = [
     { part: design.keys.get('l1'), values: [1, 2] },
     { part: design.keys.get('core.total'), values: [2, 3] },

@@ -1,0 +1,70 @@
+// The 'layout' model, which follows the cells as they are placed and repaired.
+
+import { allOf } from '../../../numerics/chance.js';
+import { clusterOf, expectedNodes, overCluster, wordsSpanClusters } from '../clusters.js';
+import { chanceOfHazard } from '../hazard.js';
+import { type Model, type OverFates, outcomeOf } from '../outcome.js';
+import { publishedModel } from '../published.js';
+import { equivalentHazard } from '../redundancy.js';
+import { type SramDesign, toleratedWords } from '../sram.js';
+import { kernelsOf } from './kernels.js';
+import { type Layout, type Placement, placementOf } from './placement.js';
+import { capForTwoWords, overSharedSpares } from './shared-spares.js';
+import { spanningModel } from './spanning.js';
+import { averageWord } from './word-failure.js';
+
+// Work is counted in products of two terms, for one level of a segment. Above `MAX_DIRECT_WORK`, the sums are
+// interpolated between cluster factors.
+const MAX_DIRECT_WORK = 3e6;
+const MAX_WORK = 3e7;
+
+/** With nothing corrected and nothing disabled, every segment must be repaired and every check cell must work. */
+function uncorrectedModel(design: SramDesign, { redundancy, ecc }: Layout): Model {
+  const cluster = clusterOf(design);
+  const fatesAt = (cellHazard: number): OverFates => {
+    const hazard = ecc.dataBits * equivalentHazard(redundancy, cellHazard) + ecc.checkBits * cellHazard;
+    return (given) => given({ word: chanceOfHazard(hazard), fullShare: 1 }, 1);
+  };
+  return (cellHazard) => outcomeOf(design, cluster, ecc.dataBits, overCluster(design, cluster, cellHazard, fatesAt));
+}
+
+function repairedModel(design: SramDesign, layout: Layout, placement: Placement, isCostly: boolean): Model {
+  const cluster = clusterOf(design);
+  const { dataBits } = layout.ecc;
+  const disables = toleratedWords(design) > 0;
+  const kernels = kernelsOf(layout, placement, (disables || isCostly) && cluster.alpha < Infinity);
+  const sharingAt = kernels.sharing(1);
+  const words = cluster.bits / dataBits;
+  // The sums are costliest for the worst cells, where no cluster works any more.
+  // It is kept between calls, and changes no result.
+  let hopelessFrom = Infinity;
+
+  function fatesAt(cellHazard: number): OverFates {
+    if (cellHazard > hopelessFrom) return (given) => given({ word: { pass: 0, fail: 1 }, fullShare: 1 }, 1);
+    const mean = averageWord(layout, placement, kernels.pieces(cellHazard), disables ? 'chance' : 'logarithm');
+    if (disables) return overSharedSpares(layout, words, mean, () => sharingAt(cellHazard));
+    if (allOf(words, mean.word).pass === 0) hopelessFrom = cellHazard;
+    return (given) => given(mean, 1);
+  }
+  return (cellHazard) => outcomeOf(design, cluster, dataBits, overCluster(design, cluster, cellHazard, fatesAt));
+}
+
+export function layoutModel(design: SramDesign): Model {
+  const { redundancy, ecc, interleave = 1 } = design;
+  if (!redundancy || !ecc) return publishedModel(design);
+  const layout = { redundancy, ecc, interleave };
+  const hasSpares = redundancy.spareColumns > 0;
+  if (ecc.corrects === 0 && toleratedWords(design) === 0) {
+    return hasSpares && ecc.checkBits > 0 ? uncorrectedModel(design, layout) : publishedModel(design);
+  }
+  const spans = wordsSpanClusters(design);
+  if (!hasSpares && !spans) return publishedModel(design);
+
+  const placement = placementOf(layout);
+  const forPairs = hasSpares && toleratedWords(design) > 0 ? capForTwoWords(ecc.corrects) ** 2 : 0;
+  const work = expectedNodes(design) * (placement.stripes.length * (ecc.corrects + 2) ** 2 + forPairs);
+  // Repair never makes a word likelier to fail, so leaving the spares out errs on the safe side.
+  if (work > MAX_WORK) return layoutModel({ ...design, redundancy: { ...redundancy, spareColumns: 0 } });
+  if (spans) return spanningModel(design, layout, placement);
+  return repairedModel(design, layout, placement, work > MAX_DIRECT_WORK);
+}
