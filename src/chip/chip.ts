@@ -1,11 +1,10 @@
 import { ChipYieldError, refuse } from '../checks/error.js';
 import { MAX_COPIES } from '../checks/limits.js';
-import { checkProbability, checkWhole } from '../checks/numbers.js';
+import { checkWhole } from '../checks/numbers.js';
 import { type CacheRedundancy, checkRedundancy } from '../checks/redundancy.js';
 import { checkArray, checkChoice, checkName, checkObject } from '../checks/shapes.js';
-import { type Code, checkCode } from '../codes/code.js';
 import { type Clustering, checkClustering, checkMeanFaults } from '../defects/clustering.js';
-import { checkSparesAndFaults, type SparedArray } from '../memory/repair/array.js';
+import { type ChipMemory, checkChipMemory } from '../memory/chip-memory.js';
 
 /** A cache of `units` blocks, or any pool of like units such as cores, each of which may hold parts of its own. */
 export interface ChipPart {
@@ -29,20 +28,6 @@ export interface ChipPart {
   memories?: readonly ChipMemory[];
   /** A cache's spare blocks, which `units` does not count. */
   redundancy?: CacheRedundancy;
-}
-
-/** Like arrays, all of which must be repaired by their spare lines. `faults` are those of one array. */
-export interface ChipMemory extends SparedArray {
-  /** A label, which the yield does not depend on. */
-  name?: string;
-  /** 1 by default. */
-  arrays?: number;
-  /** The data cells of one array, without spares or check bits. Needed with a `cellFailure`. */
-  cells?: number;
-  /** The probability that a cell is weak, whatever the cluster factor. Only the code covers such cells. 0 by default. */
-  cellFailure?: number;
-  /** With no code, one weak cell fails the memory. */
-  ecc?: Code;
 }
 
 /** A chip as mean fault counts. `processorChip` makes one from areas and defect densities. */
@@ -92,7 +77,6 @@ const PART_KEYS = [
   'memories',
   'redundancy',
 ];
-const MEMORY_KEYS = ['name', 'arrays', 'spareRows', 'spareColumns', 'faults', 'cells', 'cellFailure', 'ecc'];
 const OPTION_KEYS = ['model'];
 const MODELS: readonly ChipModel[] = ['exact', 'published'];
 
@@ -110,17 +94,6 @@ export function checkNesting(path: string, part: object, enclosing: readonly obj
 export function checkUnitsInAll(path: string, units: number): void {
   if (units <= MAX_UNITS) return;
   throw new ChipYieldError(path, `${path} makes ${units} units on the chip; it must make at most ${MAX_UNITS}`);
-}
-
-function checkMemory(path: string, memory: ChipMemory): void {
-  checkObject(path, memory, MEMORY_KEYS);
-  const { name, arrays, cells, cellFailure, ecc } = memory;
-  if (name !== undefined) checkName(`${path}.name`, name);
-  if (arrays !== undefined) checkWhole(`${path}.arrays`, arrays, 1, MAX_UNITS);
-  checkSparesAndFaults(`${path}.`, memory);
-  if (cellFailure !== undefined) checkProbability(`${path}.cellFailure`, cellFailure);
-  if (cells !== undefined || cellFailure) checkWhole(`${path}.cells`, cells, 1);
-  if (ecc !== undefined) checkCode(`${path}.ecc`, ecc);
 }
 
 function checkOwnFields(path: string, part: ChipPart): void {
@@ -153,7 +126,7 @@ function checkHeld(
   checkArray(`${prefix}memories`, memories, 0, MAX_PARTS);
   let count = seen + parts.length + memories.length;
   if (count > MAX_PARTS) refuse(`${prefix}parts`, parts, `a chip has at most ${MAX_PARTS} parts and memories in all`);
-  for (let index = 0; index < memories.length; index++) checkMemory(`${prefix}memories[${index}]`, memories[index]);
+  for (let index = 0; index < memories.length; index++) checkChipMemory(`${prefix}memories[${index}]`, memories[index]);
   for (let index = 0; index < parts.length; index++) {
     const path = `${prefix}parts[${index}]`;
     const part = parts[index];

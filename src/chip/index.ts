@@ -1,3 +1,3 @@
 export type { CacheRedundancy } from '../checks/redundancy.js';
-export type { Chip, ChipMemory, ChipModel, ChipOptions, ChipPart } from './chip.js';
+export type { Chip, ChipModel, ChipOptions, ChipPart } from './chip.js';
 export { chipLoss, chipYield } from './chip-yield.js';

@@ -1,12 +1,11 @@
 // Parts as yield models. Given the cluster factor they are independent, unless a total ties them: see unusable.ts.
 
-import { codeLength } from '../codes/code.js';
 import { allBut, fatalModel, together, type YieldModel } from '../defects/yield-model.js';
-import { arrayModel, optimalModel } from '../memory/repair/model.js';
-import { binomialTails } from '../numerics/binomial.js';
-import { allOf, type Chance } from '../numerics/chance.js';
+import type { ChipMemory } from '../memory/chip-memory.js';
+import { memoryModel as modelOfMemory } from '../memory/model.js';
+import type { Chance } from '../numerics/chance.js';
 import { blocksModel } from './blocks.js';
-import { type ChipMemory, type ChipModel, type ChipPart, type Holder, holdsAny } from './chip.js';
+import { type ChipModel, type ChipPart, type Holder, holdsAny } from './chip.js';
 
 /** What all the models of one call have in common. */
 export interface Setting {
@@ -20,8 +19,6 @@ export interface Setting {
   /** How many chips the call evaluates. They share its limit on work. 1 by default. */
   chips?: number;
 }
-
-const NO_CODE = { dataBits: 1, checkBits: 0, corrects: 0 };
 
 /** The model, which works out its chance only when the cluster factor has changed. */
 function remembering(model: YieldModel): YieldModel {
@@ -48,20 +45,8 @@ function sharedModel({ shared }: Setting, description: object, build: () => Yiel
   return model;
 }
 
-/** The chance that the code covers every weak cell of a memory. */
-function weakCellChance({ arrays = 1, cells = 0, cellFailure = 0, ecc = NO_CODE }: ChipMemory): Chance {
-  const word = binomialTails(ecc.corrects, codeLength(ecc), { pass: 1 - cellFailure, fail: cellFailure });
-  return allOf((arrays * cells) / ecc.dataBits, word);
-}
-
-/** Spare lines serve the defects and the code serves the weak cells, so the two are independent. */
 export function memoryModel(memory: ChipMemory, setting: Setting): YieldModel {
-  return sharedModel(setting, memory, () => {
-    const repaired = allBut(0, memory.arrays ?? 1, arrayModel(optimalModel(memory)), setting.alpha);
-    if (!memory.cellFailure) return repaired;
-    const covered = weakCellChance(memory);
-    return together([repaired, { ...fatalModel(0), given: () => covered }]);
-  });
+  return sharedModel(setting, memory, () => modelOfMemory(memory, setting.alpha));
 }
 
 /** The chip or one unit, with `faults` in its own logic. */

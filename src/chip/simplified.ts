@@ -1,4 +1,5 @@
-import { type Chip, type ChipMemory, type ChipPart, holdsAny } from './chip.js';
+import type { ChipMemory } from '../memory/chip-memory.js';
+import { type Chip, type ChipPart, holdsAny } from './chip.js';
 import { innerVersions, isFlat, tightened } from './totals.js';
 
 /** A part's total as a plain tolerance, or `null` if it also limits each copy. */

@@ -7,8 +7,8 @@
 import { memoryModel } from '../chip/models.js';
 import type { Process } from '../defects/process.js';
 import { chanceAt } from '../defects/yield-model.js';
+import { chipMemoryOf, type Memory } from '../memory/memory.js';
 import type { Chance } from '../numerics/chance.js';
-import { chipMemoryOf, type Memory } from '../processor/memory.js';
 import type { Choice, Picks } from './choices.js';
 import { type DesignSpace, variantOf } from './design-space.js';
 import { salesOf } from './sold.js';

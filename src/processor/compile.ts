@@ -2,9 +2,9 @@
 import type { Chip, ChipPart, Holder } from '../chip/chip.js';
 import type { Clustering } from '../defects/clustering.js';
 import { checkProcess, type DefectDensities, densitiesOf, meanFaultsIn, type Process } from '../defects/process.js';
+import { chipMemoryOf } from '../memory/memory.js';
 import type { Chance } from '../numerics/chance.js';
 import { barePart, type CircuitAreas, type Floorplan, floorplanOf, type PlacedPart } from './floorplan.js';
-import { chipMemoryOf } from './memory.js';
 import type { Processor, Tolerances } from './processor.js';
 
 export interface CompiledProcessor extends Floorplan {

@@ -2,9 +2,9 @@
 import { alphaOf } from '../defects/clustering.js';
 import { faultFree } from '../defects/compound.js';
 import { meanFaultsIn } from '../defects/process.js';
+import type { Memory } from '../memory/memory.js';
 import { hazardOf } from '../memory/sram/hazard.js';
 import { type CompiledProcessor, faultsOf } from './compile.js';
-import type { Memory } from './memory.js';
 
 /** −log of the chance that none of a memory's data cells is weak. */
 function weakCellHazard(memory: Memory | undefined): number {

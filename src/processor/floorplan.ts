@@ -2,8 +2,8 @@ import { blockCount, type Cache } from '../cache/cache.js';
 import { ChipYieldError } from '../checks/error.js';
 import { MAX_AREA_MM2 } from '../checks/limits.js';
 import { checkUnitsInAll } from '../chip/chip.js';
+import { type Memory, memoryAreaMm2 } from '../memory/memory.js';
 import { areaOfCache, spareGrowth } from './cache-area.js';
-import { type Memory, memoryAreaMm2 } from './memory.js';
 import { type Contents, checkProcessor, type Pool, type Processor } from './processor.js';
 
 /** Areas by kind of circuit, in mm². */

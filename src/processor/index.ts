@@ -6,7 +6,6 @@ export { type YieldCurveRow, yieldCeiling, yieldCurve } from './curve.js';
 export { type ProcessorArea, processorArea } from './floorplan.js';
 export { type YieldGridRow, yieldGrid } from './grid.js';
 export { type LossSourceRow, lossSources } from './loss-sources.js';
-export type { Memory } from './memory.js';
 export type { Pool, Processor, Tolerances } from './processor.js';
 export { processorChip, processorLoss, processorYield, type YieldSummary, yieldSummary } from './processor-yield.js';
 export type { ToleranceRanges } from './ranges.js';

@@ -4,7 +4,7 @@ import { MAX_AREA_MM2 } from '../checks/limits.js';
 import { checkNonNegative, checkPositive, checkWhole } from '../checks/numbers.js';
 import { checkObject, checkRecord } from '../checks/shapes.js';
 import { checkNesting, MAX_PARTS, MAX_TOLERATED } from '../chip/chip.js';
-import { checkMemory, type Memory } from './memory.js';
+import { checkMemory, type Memory } from '../memory/memory.js';
 
 /** Like units, such as cores, any of which can be switched off. Each unit may hold caches, memories and pools. */
 export interface Pool {

@@ -1,6 +1,6 @@
 // One memory of a sampled chip. As in the model, no two faults share a line; `sampleRepairYield` lets them.
 
-import type { ChipMemory } from '../chip/chip.js';
+import type { ChipMemory } from '../memory/chip-memory.js';
 import { type ArrayFaults, FAULT_TYPES } from '../memory/repair/array.js';
 import type { Random } from '../numerics/random.js';
 import { drawExponential } from '../numerics/variates.js';

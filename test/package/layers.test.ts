@@ -28,7 +28,7 @@ const LAYERS = {
 
 /** The reference models check the others, so they share only descriptions, checks and random numbers with them. */
 const SHARED_WITH_REFERENCE =
-  /^(checks\/.*|numerics\/(random|variates|divisors)|defects\/clustering|chip\/chip|memory\/(sram\/sram|repair\/array))$/;
+  /^(checks\/.*|numerics\/(random|variates|divisors)|defects\/clustering|chip\/chip|memory\/(chip-memory|sram\/sram|repair\/array))$/;
 
 /** Pictures take results as they are. They run only checks, geometry, a fitted curve and the choice of the front. */
 const RUN_BY_PLOT = /^((checks|wafer)\/.*|numerics\/random|maps\/wafer-map|processor\/processor|performance\/choice)$/;

@@ -2,9 +2,9 @@ import { ChipYieldError } from '../checks/error.js';
 import { MAX_AREA_MM2, MAX_COPIES } from '../checks/limits.js';
 import { checkPositive, checkProbability, checkWhole } from '../checks/numbers.js';
 import { checkObject } from '../checks/shapes.js';
-import type { ChipMemory } from '../chip/chip.js';
 import { type Code, checkCode } from '../codes/code.js';
-import { type ArrayFaults, checkArrayFaults, FAULT_TYPES, MAX_SPARE_LINES } from '../memory/repair/array.js';
+import type { ChipMemory } from './chip-memory.js';
+import { type ArrayFaults, checkArrayFaults, FAULT_TYPES, MAX_SPARE_LINES } from './repair/array.js';
 
 /** Arrays that spare lines repair, such as an L3 or a register file. It works or fails as a whole. */
 export interface Memory {
