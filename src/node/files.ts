@@ -1,8 +1,8 @@
 import { checkObject } from '../checks/shapes.js';
 import { type CacheHierarchy, checkHierarchy } from '../sim/cache/hierarchy.js';
 import { checkSimulation, Simulation, type SimulationOptions, type SimulationResult } from '../sim/cache/simulation.js';
-import { TraceBuilder } from '../sim/trace/builder.js';
-import type { Trace } from '../sim/trace/trace.js';
+import { TraceBuilder } from '../traces/builder.js';
+import type { Trace } from '../traces/trace.js';
 import { checkReading, READ_KEYS, type ReadOptions, readBatches } from './batches.js';
 import { checkSource, type TraceSource } from './source.js';
 import { withSource } from './streams.js';

@@ -4,7 +4,7 @@ export type { Progress } from '../checks/options.js';
 export type { WaferMap } from '../maps/wafer-map.js';
 export type { CacheHierarchy } from '../sim/cache/hierarchy.js';
 export type { SimulationResult } from '../sim/cache/simulation.js';
-export type { Trace } from '../sim/trace/trace.js';
+export type { Trace } from '../traces/trace.js';
 export type { ReadOptions } from './batches.js';
 export { readTrace, type SimulateFileOptions, simulateFile } from './files.js';
 export { type ProfileFileOptions, profileFile } from './profile-file.js';

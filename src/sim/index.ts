@@ -2,6 +2,12 @@ export type { Cache } from '../cache/cache.js';
 export type { HierarchyMisses, LevelProfile, MissCounts, MissProfile, ProfiledCache } from '../cache/misses.js';
 export { ChipYieldError } from '../checks/error.js';
 export type { Progress } from '../checks/options.js';
+export { type ConcatOptions, concatTraces } from '../traces/concat.js';
+export type { TraceFormat } from '../traces/formats.js';
+export { type MemoryReference, traceFromAddresses } from '../traces/from-addresses.js';
+export type { ParseOptions } from '../traces/options.js';
+export { parseTrace } from '../traces/parse.js';
+export type { Trace } from '../traces/trace.js';
 export type { CacheHierarchy, FirstLevel } from './cache/hierarchy.js';
 export { simulateCache } from './cache/simulate.js';
 export type { LevelResult, SimulationOptions, SimulationResult } from './cache/simulation.js';
@@ -17,9 +23,3 @@ export {
   recencyOrder,
   referenceWay,
 } from './reference-matrix.js';
-export { type ConcatOptions, concatTraces } from './trace/concat.js';
-export type { TraceFormat } from './trace/formats.js';
-export { type MemoryReference, traceFromAddresses } from './trace/from-addresses.js';
-export type { ParseOptions } from './trace/options.js';
-export { parseTrace } from './trace/parse.js';
-export type { Trace } from './trace/trace.js';

@@ -1,6 +1,6 @@
 import type { Cache } from '../../cache/cache.js';
 import { drawIndex, type Random } from '../../numerics/random.js';
-import { Kind } from '../trace/trace.js';
+import { Kind } from '../../traces/trace.js';
 import { type BlockStore, Slot, State } from './block-store.js';
 import { HashedStore } from './hashed-store.js';
 import type { Link } from './links.js';

@@ -1,4 +1,4 @@
-import { Kind } from '../trace/trace.js';
+import { Kind } from '../../traces/trace.js';
 import { State } from './block-store.js';
 import type { Level } from './level.js';
 import type { Port } from './port.js';

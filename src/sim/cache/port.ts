@@ -1,5 +1,5 @@
 import { blockCount, type Cache } from '../../cache/cache.js';
-import { Kind } from '../trace/trace.js';
+import { Kind } from '../../traces/trace.js';
 
 /** A kind of access that no trace holds. */
 export enum Inner {

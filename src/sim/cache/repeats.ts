@@ -3,7 +3,7 @@
 //
 // If the first level is LRU with stamps, the table may hold any of its blocks, and a repeat renews the stamp. Otherwise
 // it holds only the last block used in each set, and to repeat that changes nothing under any policy.
-import { Kind, type Trace } from '../trace/trace.js';
+import { Kind, type Trace } from '../../traces/trace.js';
 import { State } from './block-store.js';
 import type { Level } from './level.js';
 import { Stamped, type StampedStore } from './stamped-store.js';

@@ -1,5 +1,5 @@
 import { refuse } from '../../checks/error.js';
-import { Kind, type Trace } from '../trace/trace.js';
+import { Kind, type Trace } from '../../traces/trace.js';
 import { Level } from './level.js';
 import type { Port } from './port.js';
 import { type Plan, type Player, planFor, repeats } from './repeats.js';

@@ -1,5 +1,5 @@
 import { checkObject } from '../../checks/shapes.js';
-import { checkColumns, checkTrace, type Trace } from '../trace/trace.js';
+import { checkColumns, checkTrace, type Trace } from '../../traces/trace.js';
 import { type CacheHierarchy, checkHierarchy } from './hierarchy.js';
 import { checkWarmupFits } from './replay.js';
 import {

@@ -4,7 +4,7 @@ import { checkWhole } from '../../checks/numbers.js';
 import { DEFAULT_SEED, type Progress } from '../../checks/options.js';
 import { checkFunction } from '../../checks/shapes.js';
 import { createRandom, drawIndex, type Random } from '../../numerics/random.js';
-import type { Trace } from '../trace/trace.js';
+import type { Trace } from '../../traces/trace.js';
 import { type CachesByName, type FirstLevel, levelsOf } from './hierarchy.js';
 import { Level } from './level.js';
 import { ExclusiveLink, Link } from './links.js';

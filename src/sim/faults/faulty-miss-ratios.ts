@@ -3,6 +3,7 @@ import { LEVEL_NAMES, type LevelName, LOWER_LEVELS } from '../../cache/misses.js
 import { refuse } from '../../checks/error.js';
 import { checkWhole } from '../../checks/numbers.js';
 import { checkArray, checkBoolean, checkChoice, checkObject } from '../../checks/shapes.js';
+import { checkTrace, type Trace } from '../../traces/trace.js';
 import {
   type CachesByName,
   checkAbove,
@@ -12,7 +13,6 @@ import {
 } from '../cache/hierarchy.js';
 import { checkWarmupFits } from '../cache/replay.js';
 import { ratio } from '../cache/simulation.js';
-import { checkTrace, type Trace } from '../trace/trace.js';
 import { hasSpares, withoutSpares } from './buffer-maps.js';
 import { Disabling } from './disabling.js';
 import { HierarchyMaps } from './hierarchy-maps.js';

@@ -1,8 +1,8 @@
 import type { LevelProfile, MissProfile } from '../../cache/misses.js';
 import { checkObject } from '../../checks/shapes.js';
+import { checkTrace, type Trace } from '../../traces/trace.js';
 import { type CacheHierarchy, checkHierarchy } from '../cache/hierarchy.js';
 import { checkWarmupFits } from '../cache/replay.js';
-import { checkTrace, type Trace } from '../trace/trace.js';
 import { checkProfiling, type MissProfileOptions, PROFILE_KEYS, Profiler } from './profiler.js';
 
 /**

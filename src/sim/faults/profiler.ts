@@ -1,12 +1,12 @@
 import { blockCount, type Cache } from '../../cache/cache.js';
 import { depthOf, type LevelName, type LevelProfile, type MissProfile, profiledCache } from '../../cache/misses.js';
 import { checkWhole } from '../../checks/numbers.js';
+import { TraceBuilder } from '../../traces/builder.js';
+import type { Trace } from '../../traces/trace.js';
 import { type CachesByName, levelsOf } from '../cache/hierarchy.js';
 import type { Port } from '../cache/port.js';
 import type { Replay } from '../cache/replay.js';
 import { type LevelResult, Simulation } from '../cache/simulation.js';
-import { TraceBuilder } from '../trace/builder.js';
-import type { Trace } from '../trace/trace.js';
 import { hasSpares } from './buffer-maps.js';
 import { coldStartWarning } from './cold-start.js';
 import { HierarchyMaps, isCoupled } from './hierarchy-maps.js';

@@ -1,10 +1,10 @@
 import { depthOf, type LevelName } from '../../cache/misses.js';
+import { TraceBuilder } from '../../traces/builder.js';
+import { Kind, type Trace } from '../../traces/trace.js';
 import { type CachesByName, levelsOf } from '../cache/hierarchy.js';
 import type { Port } from '../cache/port.js';
 import { type Part, Replay } from '../cache/replay.js';
 import { Simulation } from '../cache/simulation.js';
-import { TraceBuilder } from '../trace/builder.js';
-import { Kind, type Trace } from '../trace/trace.js';
 
 /** The references that one cache sees. */
 export interface Stream {

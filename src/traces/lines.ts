@@ -1,4 +1,4 @@
-import { show } from '../../checks/error.js';
+import { show } from '../checks/error.js';
 import type { TraceBuilder } from './builder.js';
 import { ColumnReader } from './columns.js';
 import { areTelling, detectFormat, MARKED_LINE, NO_REFERENCE } from './detect.js';

@@ -1,6 +1,6 @@
-import { refuse } from '../../checks/error.js';
-import { checkWhole } from '../../checks/numbers.js';
-import { checkChoice, checkObject, isList } from '../../checks/shapes.js';
+import { refuse } from '../checks/error.js';
+import { checkWhole } from '../checks/numbers.js';
+import { checkChoice, checkObject, isList } from '../checks/shapes.js';
 import { TraceBuilder } from './builder.js';
 import { Kind, MAX_REFERENCE_BYTES, type Trace } from './trace.js';
 

@@ -1,5 +1,5 @@
 // Finds the columns and the separator of a table.
-import { show } from '../../checks/error.js';
+import { show } from '../checks/error.js';
 import { ColumnReader } from './columns.js';
 import { type Column, type Labels, labelsOf, type TextFormat } from './formats.js';
 import type { ParseOptions } from './options.js';

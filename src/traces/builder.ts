@@ -1,4 +1,4 @@
-import { ChipYieldError } from '../../checks/error.js';
+import { ChipYieldError } from '../checks/error.js';
 import { MAX_REFERENCES, type Trace } from './trace.js';
 
 function copied<Column extends Uint8Array | Uint16Array | Uint32Array>(from: Column, to: Column): Column {

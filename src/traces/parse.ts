@@ -1,6 +1,6 @@
-import { refuse } from '../../checks/error.js';
-import { checkObject } from '../../checks/shapes.js';
-import { bytesOf } from '../../text/encoding.js';
+import { refuse } from '../checks/error.js';
+import { checkObject } from '../checks/shapes.js';
+import { bytesOf } from '../text/encoding.js';
 import { TraceBuilder } from './builder.js';
 import { checkParsing, PARSE_KEYS, type ParseOptions } from './options.js';
 import { TraceParser } from './parser.js';

@@ -1,5 +1,5 @@
-import { ChipYieldError } from '../../checks/error.js';
-import { utf8Converter } from '../../text/encoding.js';
+import { ChipYieldError } from '../checks/error.js';
+import { utf8Converter } from '../text/encoding.js';
 import { TraceBuilder } from './builder.js';
 import { champSimRecords } from './champsim.js';
 import { GEM5_MAGIC, Gem5Packets } from './gem5.js';

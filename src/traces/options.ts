@@ -1,5 +1,5 @@
-import { refuse } from '../../checks/error.js';
-import { checkArray, checkBoolean, checkChoice } from '../../checks/shapes.js';
+import { refuse } from '../checks/error.js';
+import { checkArray, checkBoolean, checkChoice } from '../checks/shapes.js';
 import { TEXT_FORMATS, type TraceFormat } from './formats.js';
 
 export interface ParseOptions {

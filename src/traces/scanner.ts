@@ -1,4 +1,4 @@
-import { show } from '../../checks/error.js';
+import { show } from '../checks/error.js';
 import type { Labels, TextFormat } from './formats.js';
 
 export enum Ascii {

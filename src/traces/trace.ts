@@ -1,6 +1,6 @@
-import { refuse } from '../../checks/error.js';
-import { checkWhole } from '../../checks/numbers.js';
-import { checkObject } from '../../checks/shapes.js';
+import { refuse } from '../checks/error.js';
+import { checkWhole } from '../checks/numbers.js';
+import { checkObject } from '../checks/shapes.js';
 
 /** A sequence of memory references, one column to a field. An address is held as two 32-bit halves. */
 export interface Trace {

@@ -1,4 +1,4 @@
-import { checkArray, checkBoolean, checkObject } from '../../checks/shapes.js';
+import { checkArray, checkBoolean, checkObject } from '../checks/shapes.js';
 import { TraceBuilder } from './builder.js';
 import { checkTrace, Kind, type Trace } from './trace.js';
 

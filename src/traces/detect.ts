@@ -1,5 +1,5 @@
 // Detects the format of a text from its first lines, and refuses to guess.
-import { show } from '../../checks/error.js';
+import { show } from '../checks/error.js';
 import { ColumnReader } from './columns.js';
 import { type TextFormat, type TextFormatName, textFormat } from './formats.js';
 import type { ParseOptions } from './options.js';
