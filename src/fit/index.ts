@@ -12,7 +12,7 @@ export {
 export type { FrequencyRow } from './frequencies.js';
 export type { GoodnessOfFit } from './goodness.js';
 export { type ImpliedDensityOptions, impliedDefectDensity } from './implied-density.js';
-export { type FigureOfProcess, type Prediction, predictWithInterval } from './predict.js';
+export { type FigureOfProcess, type Prediction, type Predictions, predictWithInterval } from './predict.js';
 export type { FaultCounts } from './tally.js';
 export {
   fitWaferMaps,

@@ -1,5 +1,6 @@
 import { SAMPLING_KEYS, type SamplingOptions } from '../checks/options.js';
 import { checkObject } from '../checks/shapes.js';
+import type { Warned } from '../checks/warnings.js';
 import { type Clustering, clusteringOf } from '../defects/clustering.js';
 import { checkMaps, knownPitch, pitchOf, type WaferMapInput } from '../maps/wafer-map.js';
 import type { WindowShape } from '../maps/window-counts.js';
@@ -65,7 +66,7 @@ export interface WindowFitRow extends WindowRow {
 }
 
 /** The process that fits a lot of wafer maps best. */
-export interface WaferMapFit {
+export interface WaferMapFit extends Warned {
   /** The fit, as the yield models take it, or `null` where the maps determine no process. */
   process: FittedProcess | null;
   /** For the options of `dieYield`. It is 1 if it was to be fitted and `process` is null. */

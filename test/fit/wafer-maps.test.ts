@@ -107,7 +107,55 @@ describe('a prediction', () => {
     const { defectsPerCm2: fitted } = fit.process;
     const figure = ({ defectsPerCm2 }) => (defectsPerCm2 > fitted ? null : defectsPerCm2);
     expect(predictWithInterval(fit, figure)).toEqual({ value: fitted, low: expect.any(Number), high: null });
-    expectRefusal(() => predictWithInterval(fit, () => ({ yield: 1 })), 'figure');
+  });
+
+  test('of a list or a flat object is that of each number alone, from one call for each process', () => {
+    const { defectsPerCm2: fitted } = fit.process;
+    const figures = [yieldOf(100), yieldOf(900), ({ defectsPerCm2 }) => (defectsPerCm2 > fitted ? null : 1)];
+    const [small, large, open] = figures.map((figure) => predictWithInterval(fit, figure));
+    let calls = 0;
+    const reused = [];
+    const list = predictWithInterval(fit, (...given) => {
+      calls++;
+      for (const [index, figure] of figures.entries()) reused[index] = figure(...given);
+      return reused;
+    });
+    expect(list).toStrictEqual([small, large, open]);
+    expect(calls).toBe(1 + 200 + 20);
+    const byName = (...given) => ({ warning: figures[0](...given), large: figures[1](...given) });
+    expect(predictWithInterval(fit, byName)).toStrictEqual({ warning: small, large });
+  });
+
+  test.each([1.05, 0.95])('takes a null in place of the whole list, above %d times the fitted density', (ratio) => {
+    const below = (figure) => (process) =>
+      process.defectsPerCm2 > ratio * fit.process.defectsPerCm2 ? null : figure(process.defectsPerCm2);
+    const alone = predictWithInterval(fit, below(Math.sqrt));
+    expect(alone).toMatchObject({ low: expect.any(Number), high: null });
+    expect(predictWithInterval(fit, below(Array.of)).length).toBe(1);
+    expect(
+      predictWithInterval(
+        fit,
+        below((density) => ({ root: Math.sqrt(density) })),
+      ),
+    ).toEqual({ root: alone });
+  });
+
+  test("carries the fit's warning", () => {
+    const warned = { ...fit, warning: 'Mind the rim.' };
+    expect(predictWithInterval(warned, yieldOf(100)).warning).toBe('Mind the rim.');
+    expect(predictWithInterval(warned, () => [1])[0].warning).toBe('Mind the rim.');
+  });
+
+  test.each([
+    [() => NaN, 'the result of figure is NaN'],
+    [async () => 1, 'a list or a flat object'],
+    [() => new Map([['a', 1]]), 'a list or a flat object'],
+    [() => ({ bins: [1] }), 'item "bins" in the result'],
+    [() => [1, undefined], 'item 1 in the result'],
+    [({ defectsPerCm2 }) => (defectsPerCm2 > 0.15 ? [1] : [1, 2]), 'differ in their length or keys'],
+    [({ defectsPerCm2 }) => (defectsPerCm2 > 0.15 ? { a: 1 } : { b: 1 }), 'differ in their length or keys'],
+  ])('refuses the figure %s', (figure, message) => {
+    expectRefusal(() => predictWithInterval(fit, figure), 'figure', message);
   });
 });
 

@@ -89,6 +89,9 @@ if (ranking.best) dieCost({ ...tramArea(ranking.design), yield: ranking.best.yie
 const maps = await readWaferMaps(['lot-1', 'lot-2']);
 const fit = fitWaferMaps(maps, { windows: [1, 2, [3, 2]] });
 predictWithInterval(fit, (process, options) => dieYield({ areaMm2: 600 }, process, options));
+predictWithInterval(fit, (process) => [process.defectsPerCm2, null])[0].low satisfies number | null;
+predictWithInterval(fit, (process) => ({ density: process.defectsPerCm2 })).density.low satisfies number | null;
+predictWithInterval(fit, () => JSON.parse('1')).low satisfies number | null;
 plotCurves(yieldByWindow(maps), { x: 'areaMm2' });
 plotFit(fit);
 plotWafer(maps);
