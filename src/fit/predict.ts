@@ -88,7 +88,7 @@ export function predictWithInterval<Figures extends object & { readonly [Key in 
  * predictWithInterval(fit, (process, options) => dieYield({ areaMm2: 600 }, process, options));
  * // → { value: 0.545, low: 0.471, high: 0.628 }
  * predictWithInterval(fit, (process, options) => [100, 600].map((areaMm2) => dieYield({ areaMm2 }, process, options)));
- * // → [{ value: 0.890 }, { value: 0.545, low: 0.471, high: 0.628 }]
+ * // → [{ value: 0.889 }, { value: 0.545, low: 0.471, high: 0.628 }]
  */
 export function predictWithInterval(fit: WaferMapFit, figure: FigureOfProcess): Prediction & Warned;
 export function predictWithInterval(
