@@ -9,6 +9,7 @@ const subentries = {
   maps: 'src/maps/index.ts',
   fit: 'src/fit/index.ts',
   units: 'src/units/index.ts',
+  design: 'src/design-file/index.ts',
   plot: 'src/plot/index.ts',
 };
 

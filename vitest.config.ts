@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^chip-yield$/, replacement: `${source}/index.ts` },
+      { find: /^chip-yield\/design$/, replacement: `${source}/design-file/index.ts` },
       { find: /^chip-yield\/(\w+)$/, replacement: `${source}/$1/index.ts` },
     ],
   },

@@ -19,6 +19,7 @@ const DIMENSIONS = [
   ['m^-2', 'a count per area'],
   ['b', 'a size of memory'],
   ['V', 'a voltage'],
+  ['W', 'a power'],
   ['s', 'a time'],
   ['s^-1', 'a rate'],
   ['s^-1 b^-1', 'a rate per bit'],

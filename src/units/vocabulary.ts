@@ -36,7 +36,7 @@ const WORDS: Readonly<Record<string, Word>> = {
 };
 
 /** These may be typed in any case, unless that makes them another unit. */
-const COMMON = ['cm', 'mm', 'um', 'nm', 'in', 'V', 'mV', 'Hz', 'kHz', 'MHz', 'GHz', 'ms', 'us', 'ns', 'ps', 'hr'];
+const COMMON = ['cm', 'mm', 'um', 'nm', 'in', 'V', 'mV', 'W', 'Hz', 'kHz', 'MHz', 'GHz', 'ms', 'us', 'ns', 'ps', 'hr'];
 
 /** Whether a word names what is counted, and so has no dimension. */
 export function isCountedThing(word: string): boolean {

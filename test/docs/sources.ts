@@ -1,6 +1,7 @@
 // The library's entries, and the code examples in its manual and doc comments.
 import { readdirSync, readFileSync } from 'node:fs';
 import * as root from 'chip-yield';
+import * as design from 'chip-yield/design';
 import * as fit from 'chip-yield/fit';
 import * as maps from 'chip-yield/maps';
 import * as node from 'chip-yield/node';
@@ -12,6 +13,7 @@ import { expect } from 'vitest';
 
 export const entries = {
   'chip-yield': root,
+  'chip-yield/design': design,
   'chip-yield/fit': fit,
   'chip-yield/maps': maps,
   'chip-yield/node': node,

@@ -15,6 +15,8 @@ const tool = (name) => join(checkout, 'node_modules', '.bin', name);
 const manifest = JSON.parse(read('package.json'));
 const peers = Object.keys(manifest.peerDependencies);
 
+const DESIGN = '{ "processor": { "logicAreaMm2": "1 cm2" }, "process": { "defectsPerCm2": 1, "clustering": 1 } }';
+
 /** For each entry, a function and a use of it that is true by hand. */
 const USES = {
   '.': ['dieYield', 'dieYield({ areaMm2: 100 }, { defectsPerCm2: 1, clustering: 1 }) === 0.5'],
@@ -24,6 +26,7 @@ const USES = {
   './maps': ['parseWaferMaps', "parseWaferMaps('x,y,bin\\n0,0,1\\n1,0,4\\n')[0].tested === 2"],
   './fit': ['fitFaultCounts', 'fitFaultCounts([0, 0, 0, 8]).meanFaults === 2'],
   './units': ['parseQuantity', "parseQuantity('32 KB', 'bytes') === 32768"],
+  './design': ['parseDesign', `(await parseDesign('${DESIGN}')).processor.logicAreaMm2 === 100`],
   './plot': ['plotBins', "plotBins({ rows: [{ name: 'sold', share: 0.75 }] }).includes('25 %')"],
 };
 assert.deepEqual([...Object.keys(USES), './package.json'].sort(), Object.keys(manifest.exports).sort());

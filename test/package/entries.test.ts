@@ -4,7 +4,7 @@ import { plotBins } from 'chip-yield/plot';
 import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 
-const ENTRIES = ['', '/sim', '/node', '/reference', '/fit', '/units', '/maps', '/plot'].map(
+const ENTRIES = ['', '/sim', '/node', '/reference', '/fit', '/units', '/maps', '/design', '/plot'].map(
   (entry) => `chip-yield${entry}`,
 );
 const LOADERS = { module: (name) => `await import(${name})`, commonjs: (name) => `require(${name})` };
@@ -42,15 +42,16 @@ describe.each(['module', 'commonjs'])('as %s', (type) => {
     ['chip-yield/maps', ['papaparse']],
     ['chip-yield/fit', ['jstat']],
     ['chip-yield/units', ['mathjs']],
+    ['chip-yield/design', ['jsonc-parser', 'mathjs']],
   ])('%s loads nothing of Node, and of packages only %j', (entry, expected) => {
     const { metafile } = bundle(`console.log(${LOADERS[type](`'${entry}'`)})`, {
       platform: 'node',
-      external: ['decimal.js', 'jstat', 'mathjs', 'papaparse'],
+      external: ['decimal.js', 'jsonc-parser', 'jstat', 'mathjs', 'papaparse'],
     });
     const outside = Object.values(metafile.inputs).flatMap(({ imports }) =>
       imports.filter(({ path, external }) => external && path !== '<runtime>'),
     );
-    expect([...new Set(outside.map(({ path }) => path.split('/')[0]))]).toEqual(expected);
+    expect([...new Set(outside.map(({ path }) => path.split('/')[0]))].sort()).toEqual(expected);
     expect(Object.keys(metafile.inputs).filter((file) => file.includes('node_modules'))).toEqual([]);
   });
 

@@ -24,6 +24,7 @@ const LAYERS = {
   node: ['sim', 'maps'],
   fit: ['wafer', 'maps'],
   units: ['checks'],
+  'design-file': ['units', 'text'],
   plot: ['cost', 'performance', 'fit'],
 };
 

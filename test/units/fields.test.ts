@@ -58,3 +58,16 @@ test('refuses a cycle or a huge array', () => {
   expectRefusal(() => parseFields(cycle), 'fields', 'holds itself');
   expectRefusal(() => parseFields({ list: Array(2 ** 31) }), 'fields', 'too large');
 });
+
+test('clocks are in GHz and leakage in watts, whatever a pool or a grade is called', () => {
+  const fields = {
+    pools: { highYield: { speed: { meanGHz: '3200 MHz' }, memories: { l2: { columnRepair: 'any' } } } },
+    grades: [{ name: '5 GHz', minGHz: { coreHz: '5 GHz' }, maxLeakageWatts: '1500 mW' }],
+    packages: { '5 GHz': { bondYield: '99 %', parts: [{ name: 'HBM' }] } },
+  };
+  expect(parseFields(fields)).toEqual({
+    pools: { highYield: { speed: { meanGHz: 3.2 }, memories: { l2: { columnRepair: 'any' } } } },
+    grades: [{ name: '5 GHz', minGHz: { coreHz: 5 }, maxLeakageWatts: 1.5 }],
+    packages: { '5 GHz': { bondYield: 0.99, parts: [{ name: 'HBM' }] } },
+  });
+});

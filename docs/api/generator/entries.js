@@ -24,6 +24,12 @@ export const ENTRIES = [
   { name: 'chip-yield/fit', about: 'A process from measurements, with intervals.' },
   { name: 'chip-yield/plot', about: 'Results as SVG. It needs `npm install @observablehq/plot linkedom`.' },
   { name: 'chip-yield/reference', about: 'Independent checks: the printed sums, and Monte Carlo.' },
+  {
+    name: 'chip-yield/design',
+    about: 'Design files.',
+    source: 'src/design-file/index.ts',
+    subjects: { 'design-file': 'Functions' },
+  },
   { name: 'chip-yield/units', about: 'Quantities typed as text.' },
 ].map((entry) => {
   const [, folder] = entry.name.split('/');
