@@ -1,5 +1,6 @@
 import { refuse } from '../checks/error.js';
 import { checkArray } from '../checks/shapes.js';
+import { wholeNumberOf } from './table/cells.js';
 import type { TesterBin } from './wafer-map.js';
 
 /** What the bins of a map mean. Words match in any case. */
@@ -26,15 +27,6 @@ export function checkBins(options: TesterBinOptions): void {
       refuse(`options.${key}[${index}]`, bin, 'it must be a whole number or a string');
     }
   }
-}
-
-/** A whole number as spreadsheets write it: `-3`, `−3`, `+3`, `3.0`, `3,0` or `3.00E+00`. Anything else is NaN. */
-export function wholeNumberOf(text: string): number {
-  // `1,000` could be 1 or a thousand.
-  if (!/^[-+−]?\d{1,15}(?:\.\d*|,(?!\d{3}$)\d+)?(?:e[-+]?\d+)?$/i.test(text)) return NaN;
-  const value = Number(text) || Number(text.replace('−', '-').replace(',', '.'));
-  // Adding 0 turns −0, which JSON would not keep, into 0.
-  return Number.isSafeInteger(value) ? value + 0 : NaN;
 }
 
 /** The bin that a text names: a number for `7`, `07` or `Bin 7`, or else the word in capitals. */

@@ -1,4 +1,5 @@
-import { ChipYieldError, show } from '../checks/error.js';
+import { show } from '../checks/error.js';
+import { Input } from '../text/input.js';
 import type { BinRule } from './bins.js';
 import {
   isCoordinate,
@@ -25,22 +26,18 @@ export interface Totals {
 const BINS_SHOWN = 8;
 
 /** Gathers the maps of one input. It counts each die once, keeps the limits, and says where a fault lies. */
-export class MapBuilder {
+export class MapBuilder extends Input {
   readonly drafts: Draft[] = [];
-  /** Where the reader is, such as `line 7`, or `null` for a fault of the whole input. Only a refusal calls it. */
-  place: (() => string) | null = null;
   /** Whether the good bins are only assumed, because neither the file nor the options name them. */
   assumesGoodBins = false;
   private readonly byId = new Map<string, Draft>();
 
   constructor(
-    private readonly path: string,
-    private readonly name = path,
+    path: string,
+    name = path,
     private readonly totals: Totals = { wafers: 0, dies: 0 },
-  ) {}
-
-  fail(fault: string): never {
-    throw new ChipYieldError(this.path, `${this.name}${this.place ? `, ${this.place()}` : ''}: ${fault}`);
+  ) {
+    super(path, name);
   }
 
   newWafer(lot: string | null, wafer: string | null): Draft {

@@ -1,12 +1,12 @@
-import { checkChoice, checkName, checkObject } from '../checks/shapes.js';
+import { checkChoice } from '../checks/shapes.js';
 import { utf8Converter } from '../text/encoding.js';
 import { BIN_KEYS, checkBins, type TesterBinOptions } from './bins.js';
 import type { MapBuilder } from './builder.js';
-import { isKlarf, readKlarf } from './klarf.js';
-import { isSinf, readSinf } from './sinf.js';
-import { isStdf, StdfReader } from './stdf.js';
-import { readTable } from './table.js';
-import { type MapColumns, NEEDED, ROLES } from './table-header.js';
+import { DIE_TABLE, type MapColumns, readTable } from './formats/die-table.js';
+import { isKlarf, readKlarf } from './formats/klarf.js';
+import { isSinf, readSinf } from './formats/sinf.js';
+import { isStdf, StdfReader } from './formats/stdf.js';
+import { checkTableOptions } from './table/options.js';
 import type { WaferMap } from './wafer-map.js';
 
 /** A format of wafer-map files. */
@@ -46,13 +46,9 @@ const OTHER_FILES: readonly [RegExp, string][] = [
 
 /** Checks the parsing fields of an options object whose keys are already checked. */
 export function checkMapParsing(options: ParseMapOptions): void {
-  const { format, columns = {} } = options;
+  const { format } = options;
   if (format !== undefined) checkChoice('options.format', format, FORMATS);
-  checkObject('options.columns', columns, ROLES);
-  for (const role of ROLES) {
-    const unnamed = columns[role] === undefined || (columns[role] === null && !NEEDED.includes(role));
-    if (!unnamed) checkName(`options.columns.${role}`, columns[role]);
-  }
+  checkTableOptions(options, DIE_TABLE);
   checkBins(options);
 }
 

@@ -1,6 +1,7 @@
 import { ChipYieldError, refuse } from '../checks/error.js';
 import { checkBetween, checkPositive, checkWhole } from '../checks/numbers.js';
-import { checkArray, checkBoolean, checkObject } from '../checks/shapes.js';
+import { checkArray, checkBoolean, checkChoice, checkName, checkObject } from '../checks/shapes.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 
 /** The class that a tester gave a die: a number, or a word such as `'PASS'`. */
 export type TesterBin = number | string;
@@ -20,7 +21,7 @@ export interface MappedDie {
 }
 
 /** The results of one wafer, as plain data. What its file does not say is `null`. */
-export interface WaferMap {
+export interface WaferMap extends Warned {
   /** The wafer's id. */
   wafer: string | null;
   /** The lot's id. */
@@ -31,14 +32,24 @@ export interface WaferMap {
   good: number;
   /** How many results were replaced by a later one for the same die. */
   retests: number;
-  /** Results that belong to no die: STDF's parts with no coordinates, and KLARF's defects off the plan or the list. */
+  /**
+   * Results that belong to no die: parts with no coordinates, or an inspection's defects that lie off its plan, or that
+   * its summary counts and its list lacks.
+   */
   unplaced: number;
   /** The step from one column to the next, which includes a scribe lane. */
   dieWidthMm: number | null;
   /** The step from one row to the next. */
   dieHeightMm: number | null;
-  /** The area that an inspection covered on the whole wafer. */
+  /** The area that an inspection covered on the whole wafer: the sum over its tests, as the dies' defects are. */
   inspectedAreaMm2: number | null;
+  /**
+   * Where an inspection has no test plan: its dies with no defect, which its summary counts but does not place. They are
+   * in `tested` and `good`, and not in `dies`. `fitFaultCounts` counts them; functions that need places refuse the map.
+   */
+  unlistedDies?: number;
+  /** 16 where the file writes its bins in hexadecimal, so that its `1A` is the bin 26. */
+  binRadix?: 10 | 16;
   /** The tested dies. */
   dies: MappedDie[];
 }
@@ -69,7 +80,8 @@ export const MAX_PITCH_MM = 1000;
 export const ROW_STRIDE = 2 ** 16;
 
 export const PITCH_KEYS = ['dieWidthMm', 'dieHeightMm'] as const;
-const MAP_KEYS = ['wafer', 'lot', 'tested', 'good', 'retests', 'unplaced', ...PITCH_KEYS, 'inspectedAreaMm2', 'dies'];
+const COUNT_KEYS = ['tested', 'good', 'retests', 'unplaced', 'unlistedDies'];
+const MAP_KEYS = ['wafer', 'lot', ...COUNT_KEYS, ...PITCH_KEYS, 'inspectedAreaMm2', 'binRadix', 'warning', 'dies'];
 const DIE_KEYS = ['x', 'y', 'bin', 'good', 'defects'];
 /** Sizes this close are one size, written to different digits. */
 const SAME_SIZE = 1e-3;
@@ -95,7 +107,8 @@ function checkDies(path: string, dies: WaferMapInput['dies']): void {
   }
 }
 
-export function checkMaps(path: string, maps: readonly WaferMapInput[]): void {
+/** Checks maps whose dies are only to be counted, so that some may have no place. */
+export function checkCountedMaps(path: string, maps: readonly WaferMapInput[]): void {
   if (maps instanceof Promise) throw new ChipYieldError(path, `${path} is a promise; await it first`);
   checkArray(path, maps, 1, MAX_WAFERS);
   let dies = 0;
@@ -104,13 +117,38 @@ export function checkMaps(path: string, maps: readonly WaferMapInput[]): void {
     if (Array.isArray(map)) refuse(at, map, 'it must be one map; join lists of maps with flat()');
     checkObject(at, map, MAP_KEYS);
     checkArray(`${at}.dies`, map.dies);
-    dies += map.dies.length;
+    checkWhole(`${at}.unlistedDies`, map.unlistedDies ?? 0);
+    dies += map.dies.length + (map.unlistedDies ?? 0);
     if (dies > MAX_DIES) refuse(path, maps, `they must hold at most ${MAX_DIES} dies in all`);
     for (const key of PITCH_KEYS) checkBetween(`${at}.${key}`, map[key] ?? 1, MIN_PITCH_MM, MAX_PITCH_MM);
     checkPositive(`${at}.inspectedAreaMm2`, map.inspectedAreaMm2 ?? 1);
+    checkChoice(`${at}.binRadix`, map.binRadix ?? 10, [10, 16]);
+    if (map.warning !== undefined) checkName(`${at}.warning`, map.warning);
   }
   if (dies === 0) refuse(path, maps, 'they must hold at least one die');
   for (const [index, map] of maps.entries()) checkDies(`${path}[${index}].dies`, map.dies);
+}
+
+/** Checks maps in which every die must have its place. */
+export function checkMaps(path: string, maps: readonly WaferMapInput[]): void {
+  checkCountedMaps(path, maps);
+  const index = maps.findIndex((map) => map.unlistedDies);
+  if (index < 0) return;
+  refuse(
+    `${path}[${index}].unlistedDies`,
+    maps[index].unlistedDies,
+    'its file has no test plan, so the places of the dies with no defect are not known; fitFaultCounts needs none',
+  );
+}
+
+/** The warnings of checked maps, for a result that is made from them. */
+export function warningOfMaps(maps: readonly WaferMapInput[]): Warned {
+  return warningOf(...maps.map((map) => map.warning));
+}
+
+/** A bin as the file of its map writes it. */
+export function binLabel(bin: TesterBin, { binRadix }: Pick<WaferMapInput, 'binRadix'>): string {
+  return binRadix === 16 && typeof bin === 'number' ? bin.toString(16).toUpperCase().padStart(2, '0') : String(bin);
 }
 
 /** Checks the size fields of an options object whose keys are already checked. */

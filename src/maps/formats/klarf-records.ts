@@ -1,6 +1,6 @@
-import { show } from '../checks/error.js';
-import type { MapBuilder } from './builder.js';
-import { lineAt } from './lines.js';
+import { show } from '../../checks/error.js';
+import { lineAt } from '../../text/lines.js';
+import type { MapBuilder } from '../builder.js';
 
 /** A line that begins with one of these begins a record, even if the record before it lacks its `;`. */
 const VITAL_KEYWORD = /^(?:LotID|WaferID|DiePitch|SampleTestPlan|DefectRecordSpec|DefectList|SummarySpec|EndOfFile)$/i;

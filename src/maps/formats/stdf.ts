@@ -1,8 +1,8 @@
 // STDF V4 (Teradyne). Only the records that a map needs are read; names in capitals are the specification's.
-import { type BinRule, binRule, type TesterBinOptions } from './bins.js';
-import type { Draft, MapBuilder } from './builder.js';
+import { type BinRule, binRule, type TesterBinOptions } from '../bins.js';
+import type { Draft, MapBuilder } from '../builder.js';
+import type { MappedDie, TesterBin } from '../wafer-map.js';
 import { type StdfRecord, StdfSplitter } from './stdf-records.js';
-import type { MappedDie, TesterBin } from './wafer-map.js';
 
 const kind = (type: number, subtype: number): number => type * 256 + subtype;
 

@@ -1,7 +1,7 @@
 // KLARF 1.1 and 1.2: the defects that an inspection found, and the plan of the dies that it looked at.
-import type { Draft, MapBuilder } from './builder.js';
+import type { Draft, MapBuilder } from '../builder.js';
+import { isCoordinate, placeKey } from '../wafer-map.js';
 import { KlarfRecords } from './klarf-records.js';
-import { isCoordinate, placeKey } from './wafer-map.js';
 
 const UM_PER_MM = 1000;
 const VERSIONS = /^1[ .][012]$/;

@@ -1,9 +1,9 @@
 // SINF, as Artwork Conversion Software describes it: lines of KEY:value, then one RowData line for each row of dies.
-import { show } from '../checks/error.js';
-import { binRule, type TesterBinOptions } from './bins.js';
-import type { MapBuilder } from './builder.js';
-import { lineAt, linesOf } from './lines.js';
-import { MAX_COORDINATE, type TesterBin } from './wafer-map.js';
+import { show } from '../../checks/error.js';
+import { lineAt, linesOf } from '../../text/lines.js';
+import { binRule, type TesterBinOptions } from '../bins.js';
+import type { MapBuilder } from '../builder.js';
+import { MAX_COORDINATE, type TesterBin } from '../wafer-map.js';
 
 /** The text after a key, and where its line starts. */
 interface Entry {
