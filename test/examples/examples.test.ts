@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 
-test.each(readdirSync('examples').filter((file) => file.endsWith('.js')))(
+const RUN_BY_PAPERS = ['spare-cache.js', 'sram-table.js', 'tram-study.js'];
+
+test.each(readdirSync('examples').filter((file) => file.endsWith('.js') && !RUN_BY_PAPERS.includes(file)))(
   '%s runs, and prints only numbers that exist',
   async (file) => {
     const { stdout, stderr } = await promisify(execFile)(process.execPath, [`examples/${file}`]);
