@@ -16,9 +16,9 @@ export interface CodeOptions {
   overallParity?: boolean;
 }
 
-export const MAX_DATA_BITS = 1_048_576;
+export const MAX_DATA_BITS = 2 ** 20;
 export const MAX_CORRECTS = 256;
-export const MAX_CHECK_BITS = 4_194_304;
+export const MAX_CHECK_BITS = 2 ** 22;
 
 export function checkCode(path: string, code: Code): void {
   checkObject(path, code, ['dataBits', 'checkBits', 'corrects']);

@@ -46,7 +46,7 @@ export interface Family {
 }
 
 /** Enough for DEC-TED on the longest word. */
-const MAX_MATRIX_ENTRIES = 67_108_864;
+const MAX_MATRIX_ENTRIES = 2 ** 26;
 
 export function codeFamily(rules: FamilyRules): Family {
   // A coder's tables cost more than a word does, and words come in long runs of one code.

@@ -13,7 +13,7 @@ import {
 } from './codec.js';
 import { checkGroups, checkOlsStrength, olsCheckBits } from './latin-squares.js';
 
-const MAX_CODED_DATA_BITS = 65_536;
+const MAX_CODED_DATA_BITS = 2 ** 16;
 
 function olsCoder(dataBits: number, corrects: number): Coder {
   const groups = checkGroups(dataBits, corrects);

@@ -17,7 +17,7 @@ const MAX_POINTS = 10_000;
 const MAX_OPERATIONS = 1e9;
 /** Steps × distinct rewards × states. Each takes 16 bytes. */
 const MAX_COEFFICIENTS = 2e7;
-const ROUNDING = 4.440892098500626e-16; // 2 × Number.EPSILON
+const ROUNDING = 2 * Number.EPSILON;
 
 function rewardLevels(rewards: Float64Array): number[] {
   return [...new Set(rewards)].sort((first, second) => first - second);

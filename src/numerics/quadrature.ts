@@ -12,8 +12,8 @@ const MAX_PANELS = 50_000;
 const MAX_ROUNDS = 100;
 
 // The inner nodes of Lobatto's four-point rule, √(1/5), and those that Kronrod's extension adds, √(2/3).
-const INNER = 0.4472135954999579;
-const OUTER = 0.816496580927726;
+const INNER = 1 / Math.sqrt(5);
+const OUTER = Math.sqrt(2 / 3);
 
 /**
  * The seven-point rule of Gander and Gautschi (2000). It samples the panel's ends, so a corner or jump cannot hide beside

@@ -14,9 +14,7 @@ function sumStirlingError(x: number): number {
   return steps + series / shifted;
 }
 
-const SMALL_WHOLE_ERRORS = /* @__PURE__ */ Array.from({ length: SERIES_FROM }, (_, below) =>
-  sumStirlingError(below + 1),
-);
+const SMALL_WHOLE_ERRORS = Array.from({ length: SERIES_FROM }, (_, below) => sumStirlingError(below + 1));
 
 /** log Γ(x + 1) less Stirling's approximation to it, for x > 0. */
 export function stirlingError(x: number): number {

@@ -1,7 +1,7 @@
 import { findRoot } from './roots.js';
 
 const FIRST_STRIDE = 0.05;
-export const GOLDEN = 0.6180339887498949;
+export const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /**
  * Walks from `start` towards `limit`, both above 0, in growing ratios, and gives the point where `f` stops being

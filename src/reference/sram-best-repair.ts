@@ -7,7 +7,7 @@ import { type FailingCell, type SramLayout, wordAt } from './sram-layout.js';
 import { type Line, planFor } from './sram-plan.js';
 
 /** The fewest words that a bank can lose lie in this range. */
-export interface Lost {
+export interface LostRange {
   least: number;
   most: number;
 }
@@ -17,7 +17,7 @@ export interface Goal {
   /** A repair that loses no more words than this will do. */
   enough: number;
   /** One that loses this many or more is of no use. */
-  useless: number;
+  cutoff: number;
   /** Whether to take only the first choice at each step. */
   greedy: boolean;
 }
@@ -27,16 +27,16 @@ const MAX_WORK = 1e6;
 
 function lineOf(pool: number, index: number): Line {
   // A bank has fewer than 2²⁵ rows or columns.
-  return { pool, index, key: pool * 2 ** 25 + index, help: 0 };
+  return { pool, index, key: pool * 2 ** 25 + index, shareOfRepair: 0 };
 }
 
-export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], goal: Goal): Lost {
+export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], goal: Goal): LostRange {
   const { rows, spareRows, dataBits, checkBits, corrects, checkCells, wordsPerBank } = layout;
   const replacedColumns = new Map<number, number>();
   /** By array and then by spare row, the row that it replaces, or −1. */
   const replacedRows = new Map<number, number[]>();
   const barred = new Set<number>();
-  const flawedPools = new Set([
+  const poolsWithFailingSpares = new Set([
     ...cells.filter(({ kind }) => kind === 'spare').map(({ segment }) => segment),
     ...cells.filter(({ row }) => row >= rows).map(({ array }) => -1 - array),
   ]);
@@ -79,7 +79,10 @@ export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], 
         ...(row < rows && spareRows > 0 ? [lineOf(-1 - array, row)] : []),
       ].filter(({ key, pool }) => !barred.has(key) && sparesLeft(pool) > 0);
       for (const line of crossing) {
-        lines.set(line.key, { ...line, help: Math.min(1, (lines.get(line.key)?.help ?? 0) + 1 / excess) });
+        lines.set(line.key, {
+          ...line,
+          shareOfRepair: Math.min(1, (lines.get(line.key)?.shareOfRepair ?? 0) + 1 / excess),
+        });
       }
       if (crossing.length > 0) replaceable++;
     }
@@ -108,9 +111,9 @@ export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], 
     const array = -1 - pool;
     const replaced = rowsReplacedIn(array);
     const free = [...replaced.keys()].filter((spare) => replaced[spare] < 0);
-    const flawed = free.filter((spare) => cells.some((cell) => cell.array === array && cell.row === rows + spare));
+    const failing = free.filter((spare) => cells.some((cell) => cell.array === array && cell.row === rows + spare));
     // Spare rows without a failing cell are all alike.
-    const choices = [...free.filter((spare) => !flawed.includes(spare)).slice(0, 1), ...flawed];
+    const choices = [...free.filter((spare) => !failing.includes(spare)).slice(0, 1), ...failing];
     for (const spare of goal.greedy ? choices.slice(0, 1) : choices) {
       replaced[spare] = index;
       search();
@@ -125,9 +128,9 @@ export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], 
     for (;;) {
       const bad = badWords();
       best = Math.min(best, bad.length);
-      const { lost: fewest, line } = planFor(bad, sparesLeft, (pool) => flawedPools.has(pool));
+      const { lost: fewest, line } = planFor(bad, sparesLeft, (pool) => poolsWithFailingSpares.has(pool));
       bound ??= fewest;
-      const isSettled = (): boolean => work > MAX_WORK || best <= goal.enough || fewest >= Math.min(best, goal.useless);
+      const isSettled = (): boolean => work > MAX_WORK || best <= goal.enough || fewest >= Math.min(best, goal.cutoff);
       if (!line || isSettled()) break;
       searchWith(line);
       if (goal.greedy || isSettled()) break;
@@ -140,5 +143,5 @@ export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], 
 
   const bound = search();
   const isComplete = !goal.greedy && best > goal.enough && work <= MAX_WORK;
-  return { least: isComplete ? Math.min(best, goal.useless) : bound, most: best };
+  return { least: isComplete ? Math.min(best, goal.cutoff) : bound, most: best };
 }

@@ -1,4 +1,4 @@
-import { type Lost, searchRepair } from './sram-best-repair.js';
+import { type LostRange, searchRepair } from './sram-best-repair.js';
 import { type FailingCell, type SramLayout, type SramTester, segmentOf, spareOf } from './sram-layout.js';
 import { cellsThatMatter } from './sram-reduce.js';
 
@@ -36,7 +36,7 @@ export class CodeAwareTester implements SramTester {
   /** The least that the banks so far can lose, and the most that they need to. */
   lostWords = 0;
   private mostLost = 0;
-  private unsettled: (Lost & { cells: readonly FailingCell[] })[] = [];
+  private unsettled: (LostRange & { cells: readonly FailingCell[] })[] = [];
   private readonly layout: SramLayout;
   private readonly tolerated: number;
   private cells: FailingCell[] = [];
@@ -69,8 +69,8 @@ export class CodeAwareTester implements SramTester {
     for (const { cells, least, most } of this.unsettled) {
       if (this.lostWords > this.tolerated || this.mostLost <= this.tolerated) break;
       const enough = this.tolerated - (this.mostLost - most);
-      const useless = Math.min(most, this.tolerated - (this.lostWords - least) + 1);
-      const found = searchRepair(this.layout, cells, { enough, useless, greedy: false });
+      const cutoff = Math.min(most, this.tolerated - (this.lostWords - least) + 1);
+      const found = searchRepair(this.layout, cells, { enough, cutoff, greedy: false });
       this.lostWords += found.least - least;
       this.mostLost += Math.min(most, found.most) - most;
     }
@@ -83,7 +83,7 @@ export class CodeAwareTester implements SramTester {
     if (cells.length === 0) return;
     const lost = searchRepair(this.layout, cells, {
       enough: 0,
-      useless: this.tolerated - this.lostWords + 1,
+      cutoff: this.tolerated - this.lostWords + 1,
       greedy: true,
     });
     this.lostWords += lost.least;

@@ -55,7 +55,7 @@ export interface SramTester {
   isGood(): boolean | null;
 }
 
-const MAX_BANK_CELLS = 16_777_216;
+const MAX_BANK_CELLS = 2 ** 24;
 
 /** Without `redundancy` an array is one word, and without `ecc` a word is one row of an array. */
 export function layoutOf(sram: Sram): SramLayout {

@@ -7,7 +7,7 @@ export interface Line {
   index: number;
   key: number;
   /** Its failing cells in one word ÷ the number that must be replaced to save that word, up to 1. */
-  help: number;
+  shareOfRepair: number;
 }
 
 type Word = readonly Line[];
@@ -36,18 +36,18 @@ function serve(served: Matching, words: readonly Word[], capacityOf: (pool: numb
 
 /** The fewest lines that could save a word. */
 function linesNeeded(word: Word): number {
-  return Math.ceil(1 / Math.max(...word.map(({ help }) => help)) - 1e-9);
+  return Math.ceil(1 / Math.max(...word.map(({ shareOfRepair }) => shareOfRepair)) - 1e-9);
 }
 
 /**
  * No repair loses fewer than `lost` of these words, each given as the lines that could help it. The bound matches words
  * to spares as if any words could share a spare, up to the most that share a line. It is exact once no spare serves
- * two lines, no word needs two, and no spare is flawed, so `line` is one that stands in the way of that.
+ * two lines, no word needs two, and no spare has a failing cell, so `line` is one that stands in the way of that.
  */
 export function planFor(
   allWords: readonly Word[],
   sparesLeft: (pool: number) => number,
-  isFlawed: (pool: number) => boolean,
+  hasFailingSpare: (pool: number) => boolean,
 ): { lost: number; line?: Line } {
   const words = allWords.filter((word) => word.length > 0);
   const crossed = new Map<number, Map<number, number>>();
@@ -85,6 +85,9 @@ export function planFor(
     .filter(overdrawn)
     .sort((first, second) => crossing(second) - crossing(first));
   const line =
-    mostShared ?? chosen.find(({ help }) => help < 1) ?? chosen.find(({ pool }) => isFlawed(pool)) ?? chosen[0];
+    mostShared ??
+    chosen.find(({ shareOfRepair }) => shareOfRepair < 1) ??
+    chosen.find(({ pool }) => hasFailingSpare(pool)) ??
+    chosen[0];
   return { lost: allWords.length - words.length + Math.max(unserved, givenUp), line };
 }

@@ -22,10 +22,10 @@ function inWordsAtRisk(layout: SramLayout, cells: readonly FailingCell[]): Faili
 }
 
 /**
- * Without the cells of each segment or array whose spares are sound, and enough for all its lines that have any.
+ * Without the cells of each segment or array whose spares all work, and are enough for all its failing lines.
  * `lineOf` gives −1 for a cell in one of those spares.
  */
-function beyondSoundSpares(
+function beyondWorkingSpares(
   cells: readonly FailingCell[],
   spares: number,
   poolOf: (cell: FailingCell) => number,
@@ -43,7 +43,7 @@ export function cellsThatMatter(layout: SramLayout, cells: readonly FailingCell[
   const { rows, spareRows } = layout;
   const columnOf = ({ kind, column }: FailingCell): number => (kind === 'spare' ? -1 : column);
   const rowOf = ({ row }: FailingCell): number => (row < rows ? row : -1);
-  const pastColumns = beyondSoundSpares(inWordsAtRisk(layout, cells), 1, ({ segment }) => segment, columnOf);
-  const left = beyondSoundSpares(pastColumns, spareRows, ({ array }) => array, rowOf);
+  const pastColumns = beyondWorkingSpares(inWordsAtRisk(layout, cells), 1, ({ segment }) => segment, columnOf);
+  const left = beyondWorkingSpares(pastColumns, spareRows, ({ array }) => array, rowOf);
   return left.length === cells.length || left.length === 0 ? left : cellsThatMatter(layout, left);
 }

@@ -55,8 +55,8 @@ export interface TramDesign extends TramMemory {
 }
 
 const MEMORY_KEYS: readonly string[] = ['bits', 'layout', 'switchAreaUm2'];
-const DESIGN_KEYS: readonly string[] = ['bits', 'layout', 'switchAreaUm2', 'leaves', 'spares'];
-const MAX_BITS = 1_099_511_627_776;
+const DESIGN_KEYS: readonly string[] = [...MEMORY_KEYS, 'leaves', 'spares'];
+const MAX_BITS = 2 ** 40;
 const MAX_DIMENSION = 1e9;
 /** The smallest leaf has two rows of two cells. */
 export const MIN_LEAF_BITS = 4;

@@ -36,9 +36,9 @@ function checkFailureDensities(mission: TramFailureDensities): void {
 }
 
 /** A mission, for a question that does not need `minWorkPerMm2`. */
-type Service = Omit<TramMission, 'minWorkPerMm2'>;
+type FailureConditions = Omit<TramMission, 'minWorkPerMm2'>;
 
-function checkService(mission: Service): void {
+function checkFailureConditions(mission: FailureConditions): void {
   checkFailureDensities(mission);
   checkNonNegative('mission.time', mission.time, MAX_MAGNITUDE);
   checkProbability('mission.failureCoverage', mission.failureCoverage);
@@ -46,7 +46,7 @@ function checkService(mission: Service): void {
 }
 
 export function checkMission(mission: TramMission): void {
-  checkService(mission);
+  checkFailureConditions(mission);
   checkNonNegative('mission.minWorkPerMm2', mission.minWorkPerMm2);
 }
 
@@ -58,7 +58,7 @@ function failureRatesOf(area: TramArea, densities: TramFailureDensities): TramFa
   };
 }
 
-function operationOf(design: TramDesign, mission: Service): Omit<TramOperation, 'minWork'> {
+function operationOf(design: TramDesign, mission: FailureConditions): Omit<TramOperation, 'minWork'> {
   const { leaves } = design;
   const { minCapacity, failureCoverage, time } = mission;
   const minLeaves = Math.max(1, Math.ceil(minCapacity * leaves));
@@ -111,7 +111,7 @@ export function tramOperation(
   mission: Omit<TramMission, 'minWorkPerMm2'> & Partial<TramMission>,
 ): Omit<TramOperation, 'minWork'> {
   checkDesign(design, 'design.');
-  checkService(mission);
+  checkFailureConditions(mission);
   return operationOf(design, mission);
 }
 

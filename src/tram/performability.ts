@@ -34,8 +34,8 @@ export function performabilityOf(operation: TramOperation): number {
   const delays = weights.map((_, failed) => failed / (leaves - failed));
   // Delays are shares of minWork. The cut is the delay that the deadline allows, or less if no chip can be that late or
   // survive that long.
-  const outlived = interconnectFailures > 0 ? -Math.log(NEGLIGIBLE) / interconnectFailures : Infinity;
-  const cut = Math.min((time - minWork) / minWork, delays[delays.length - 1], outlived);
+  const longestSurvivable = interconnectFailures > 0 ? -Math.log(NEGLIGIBLE) / interconnectFailures : Infinity;
+  const cut = Math.min((time - minWork) / minWork, delays[delays.length - 1], longestSurvivable);
   const inTime = splineTransforms(delays, interconnectFailures, cut);
   return Math.min(1, survivesUndelayed * weights.reduce((sum, weight, k) => sum + weight * inTime[k], 0));
 }
@@ -69,12 +69,12 @@ export function tramMinimalPerformance(operation: TramOperationWithout<'minWork'
   checkOperation(operation, ['minWork']);
   const { leaves, minLeaves, time, failureCoverage } = operation;
   const leaf = chanceFromLog(-operation.leafFailureRate * time);
-  const harmless = leaf.pass + leaf.fail * failureCoverage;
-  if (harmless === 0) return 0;
-  const allHarmless = allOf(leaves, { pass: harmless, fail: leaf.fail * (1 - failureCoverage) });
-  const harmlessLeaf = { pass: leaf.pass / harmless, fail: (leaf.fail * failureCoverage) / harmless };
-  const enoughLive = binomialTails(leaves - minLeaves, leaves, harmlessLeaf);
-  return Math.exp(-operation.interconnectFailureRate * time) * allHarmless.pass * enoughLive.pass;
+  const notFatal = leaf.pass + leaf.fail * failureCoverage;
+  if (notFatal === 0) return 0;
+  const noneFatal = allOf(leaves, { pass: notFatal, fail: leaf.fail * (1 - failureCoverage) });
+  const leafIfNotFatal = { pass: leaf.pass / notFatal, fail: (leaf.fail * failureCoverage) / notFatal };
+  const enoughLive = binomialTails(leaves - minLeaves, leaves, leafIfNotFatal);
+  return Math.exp(-operation.interconnectFailureRate * time) * noneFatal.pass * enoughLive.pass;
 }
 
 /**

@@ -62,7 +62,7 @@ export interface TramStudyOptions extends TramOptions {
 const DEFAULT_LEAVES: readonly number[] = [1, 4, 16, 64, 256, 1024];
 const MAX_STUDY_SPARES = 128;
 
-interface Conditions {
+interface StudyInputs {
   process: TramProcess;
   mission: TramMission | null;
   options: Required<TramOptions>;
@@ -78,7 +78,7 @@ function checkedTrees(bits: number, leaves: readonly number[] | undefined): read
   return leaves.toSorted((first, second) => first - second);
 }
 
-function rowOf(design: TramDesign, { process, mission, options }: Conditions): TramRow {
+function rowOf(design: TramDesign, { process, mission, options }: StudyInputs): TramRow {
   const { leaves, spares } = design;
   const area = areaOf(design);
   const { pass, fail } = tramChance(faultsOf(design, area, process), options);
@@ -100,7 +100,7 @@ function rowOf(design: TramDesign, { process, mission, options }: Conditions): T
  * The wafer area if only fatal faults cost yield. No design with at least these spares needs less wafer area, or fails
  * less often in service.
  */
-function waferAreaFloor(design: TramDesign, { process, options }: Conditions): number {
+function waferAreaFloor(design: TramDesign, { process, options }: StudyInputs): number {
   const area = areaOf(design);
   const tram = faultsOf(design, area, process);
   const leaf = { spareRows: 0, spareColumns: 0, faults: { fatal: tram.leaf.faults.fatal } };
@@ -112,14 +112,14 @@ const meritIn = (row: TramRow): number => row.figureOfMerit ?? 0;
 
 function studyTree(
   tree: Omit<TramDesign, 'spares'>,
-  conditions: Conditions,
+  inputs: StudyInputs,
   maxSpares: number | undefined,
 ): { rows: TramRow[]; sparesSuffice: boolean } {
   const rows: TramRow[] = [];
   let sparesSuffice = false;
   for (let spares = 0; spares <= (maxSpares ?? MAX_STUDY_SPARES); spares++) {
-    rows.push(rowOf({ ...tree, spares }, conditions));
-    sparesSuffice ||= waferAreaFloor({ ...tree, spares: spares + 1 }, conditions) >= Math.min(...rows.map(waferAreaOf));
+    rows.push(rowOf({ ...tree, spares }, inputs));
+    sparesSuffice ||= waferAreaFloor({ ...tree, spares: spares + 1 }, inputs) >= Math.min(...rows.map(waferAreaOf));
     if (sparesSuffice && maxSpares === undefined) break;
   }
   return { rows, sparesSuffice };
@@ -170,13 +170,13 @@ export function tramStudy(
   checkMemory(memory);
   checkTramProcess(process);
   if (mission !== null) checkMission(mission);
-  const conditions = { process, mission, options: checkedTramOptions(options, ['leaves', 'maxSpares', 'onProgress']) };
+  const inputs = { process, mission, options: checkedTramOptions(options, ['leaves', 'maxSpares', 'onProgress']) };
   const { maxSpares, onProgress } = options;
   if (maxSpares !== undefined) checkWhole('options.maxSpares', maxSpares, 0, MAX_STUDY_SPARES);
   if (onProgress !== undefined) checkFunction('options.onProgress', onProgress);
 
   const studies = checkedTrees(memory.bits, options.leaves).map((leaves, index, all) => {
-    const study = studyTree({ ...memory, leaves }, conditions, maxSpares);
+    const study = studyTree({ ...memory, leaves }, inputs, maxSpares);
     onProgress?.({ done: index + 1, total: all.length });
     return study;
   });

@@ -23,7 +23,7 @@ export interface TramOptions extends RepairOptions {
   clusterScope?: 'chip' | 'module';
 }
 
-export const MAX_LEAVES = 16_777_216;
+export const MAX_LEAVES = 4 ** 12;
 
 export function checkTram(tram: Tram): void {
   checkObject('tram', tram, ['leaves', 'leaf', 'interconnectFaults', 'clustering'], '');

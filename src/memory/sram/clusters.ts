@@ -4,7 +4,7 @@ import { codeLength } from '../../codes/code.js';
 import { alphaOf, UNCLUSTERED_FROM } from '../../defects/clustering.js';
 import { compound, type Mixture } from '../../defects/compound.js';
 import { UNDERFLOW_EXPONENT } from '../../numerics/sum.js';
-import type { OverFates } from './outcome.js';
+import type { OverStates } from './outcome.js';
 import { checkBitsDivide, type SramDesign, toleratedWords } from './sram.js';
 
 export interface Cluster {
@@ -105,16 +105,16 @@ export function mixtureOf(design: SramDesign, { bits, alpha }: Cluster, cellHaza
 }
 
 /**
- * Averages the outcome of a cluster's words over its cluster factor. `fatesAt` gives that outcome at one cell hazard.
+ * Averages the outcome of a cluster's words over its cluster factor. `statesAt` gives that outcome at one cell hazard.
  */
 export function overCluster(
   design: SramDesign,
   cluster: Cluster,
   cellHazard: number,
-  fatesAt: (cellHazard: number) => OverFates,
-): OverFates {
+  statesAt: (cellHazard: number) => OverStates,
+): OverStates {
   return (given) =>
     compound(mixtureOf(design, cluster, cellHazard), (x, weight) =>
-      fatesAt(x * cellHazard)((fate, share) => given(fate, weight * share)),
+      statesAt(x * cellHazard)((chances, share) => given(chances, weight * share)),
     );
 }

@@ -16,17 +16,17 @@ export interface SramFailureLimit {
 
 /** At this cell failure probability, even the largest memory meets the highest target. */
 const ALWAYS_TOLERATED = 1e-45;
-const ALMOST_ONE = 0.999_999_999_999_999_9;
+const ALMOST_ONE = 1 - Number.EPSILON / 2;
 
 export function largestCellFailure(design: SramDesign, targetYield: number): number {
   const chanceAt = chanceByCell(design);
-  const bears = (cellFailure: number): boolean => meetsTarget(chanceAt(cellFailure), targetYield);
-  if (bears(ALMOST_ONE)) return bears(1) ? 1 : ALMOST_ONE;
+  const meets = (cellFailure: number): boolean => meetsTarget(chanceAt(cellFailure), targetYield);
+  if (meets(ALMOST_ONE)) return meets(1) ? 1 : ALMOST_ONE;
   // The log of −log yield is close to a straight line in log p.
   const goal = -Math.log(targetYield);
   const excess = (logFailure: number): number => Math.log(-logPass(chanceAt(Math.exp(logFailure))) / goal);
   const root = findRoot(excess, Math.log(ALWAYS_TOLERATED), Math.log(ALMOST_ONE), Number.EPSILON);
-  return onSafeSide(Math.exp(root), ALWAYS_TOLERATED, bears);
+  return onSafeSide(Math.exp(root), ALWAYS_TOLERATED, meets);
 }
 
 /**

@@ -18,14 +18,14 @@ export interface Outcome {
 /** The outcome of one design at any cell hazard. */
 export type Model = (cellHazard: number) => Outcome;
 
-export interface WordFate {
+export interface WordChances {
   word: Chance;
   /** The chance that a word that works is full: its failing cells use up all its correction. */
   fullShare: number;
 }
 
 /** Averages `given` over the states of a cluster, in each of which its words fail independently and alike. */
-export type OverFates = (given: (fate: WordFate, weight: number) => Chance) => Chance;
+export type OverStates = (given: (chances: WordChances, weight: number) => Chance) => Chance;
 
 /** The outcome for a memory that loses this many words, up to those that it tolerates. */
 export function outcomeOfLost(lost: CappedCount): Outcome {
@@ -33,7 +33,7 @@ export function outcomeOfLost(lost: CappedCount): Outcome {
   return { chance: withinCap(lost), disabledWords, fullShare: Number.NaN };
 }
 
-function lostInCluster(words: number, tolerated: number, over: OverFates): CappedCount {
+function lostInCluster(words: number, tolerated: number, over: OverStates): CappedCount {
   const whole = Math.ceil(words - 1e-6);
   const lost = { terms: new Float64Array(tolerated + 1), tail: 0 };
   over(({ word }, weight) => {
@@ -48,8 +48,8 @@ function lostInCluster(words: number, tolerated: number, over: OverFates): Cappe
   return normalised(lost);
 }
 
-/** The outcome for a memory of independent clusters, whose words of `wordBits` have the fates of `over`. */
-export function outcomeOf(design: SramDesign, cluster: Cluster, wordBits: number, over: OverFates): Outcome {
+/** The outcome for a memory of independent clusters, whose words of `wordBits` have the chances of `over`. */
+export function outcomeOf(design: SramDesign, cluster: Cluster, wordBits: number, over: OverStates): Outcome {
   const tolerated = toleratedWords(design);
   const clusters = design.bits / cluster.bits;
   const words = cluster.bits / wordBits;

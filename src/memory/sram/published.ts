@@ -2,7 +2,7 @@
 // the spares. It is exact for spares alone and for a code alone.
 import { clusterOf, overCluster } from './clusters.js';
 import { chanceOfHazard } from './hazard.js';
-import { type Model, type OverFates, outcomeOf } from './outcome.js';
+import { type Model, type OverStates, outcomeOf } from './outcome.js';
 import { equivalentHazard } from './redundancy.js';
 import type { SramDesign } from './sram.js';
 import { fullWordShare, wordChance } from './words.js';
@@ -10,12 +10,12 @@ import { fullWordShare, wordChance } from './words.js';
 export function publishedModel(design: SramDesign): Model {
   const { redundancy, ecc } = design;
   const cluster = clusterOf(design);
-  function fatesAt(cellHazard: number): OverFates {
+  function statesAt(cellHazard: number): OverStates {
     const hazard = equivalentHazard(redundancy, cellHazard);
     // Without a code, the whole cluster is one word that corrects nothing.
     const word = ecc ? wordChance(ecc, hazard) : chanceOfHazard(cluster.bits * hazard);
     return (given) => given({ word, fullShare: ecc ? fullWordShare(ecc, hazard) : 1 }, 1);
   }
   const wordBits = ecc?.dataBits ?? cluster.bits;
-  return (cellHazard) => outcomeOf(design, cluster, wordBits, overCluster(design, cluster, cellHazard, fatesAt));
+  return (cellHazard) => outcomeOf(design, cluster, wordBits, overCluster(design, cluster, cellHazard, statesAt));
 }

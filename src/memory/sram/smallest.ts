@@ -55,11 +55,11 @@ function chanceOf(row: SramRow): Chance {
 }
 
 /** For each cell and code, the design of least area that meets the target, or else the largest. */
-function leanestRows(choices: Choices, targetYield: number): SramRow[] {
+function smallestRows(choices: Choices, targetYield: number): SramRow[] {
   const { shared, cells, arrays, codes } = choices;
   const largestCell = Math.max(...cells.map((cell) => cell.areaUm2));
 
-  function leanestWith(ecc: Code): (cell: CellChoice) => SramRow {
+  function smallestWith(ecc: Code): (cell: CellChoice) => SramRow {
     const factorOf = (array: ColumnRedundancy): number => areaFactor(choices, array, ecc);
     const designs = arrays
       .toSorted((first, second) => factorOf(first) - factorOf(second))
@@ -90,8 +90,8 @@ function leanestRows(choices: Choices, targetYield: number): SramRow[] {
       }
     };
   }
-  const byCode = codes.map(leanestWith);
-  return cells.flatMap((cell) => byCode.map((leanest) => leanest(cell)));
+  const byCode = codes.map(smallestWith);
+  return cells.flatMap((cell) => byCode.map((smallest) => smallest(cell)));
 }
 
 function meetingRows(rows: SramRow[], targetYield: number): SramRow[] {
@@ -102,7 +102,7 @@ function meetingRows(rows: SramRow[], targetYield: number): SramRow[] {
 
 /** The designs that meet the target, smallest first, and the higher yield first on a tie. */
 export function rankedRows(choices: Choices, targetYield: number): SramRow[] {
-  return meetingRows(leanestRows(choices, targetYield), targetYield);
+  return meetingRows(smallestRows(choices, targetYield), targetYield);
 }
 
 function nearestMiss(rows: SramRow[]): string {
@@ -136,7 +136,7 @@ function sramOf({ shared, arrays }: Choices, row: SramRow): Sram {
 export function smallestSram(space: SramDesignSpace, voltageMv: number, targetYield: number): SramSearch {
   const choices = choicesOf(space, voltageMv);
   checkTargetYield(targetYield);
-  const tried = leanestRows(choices, targetYield);
+  const tried = smallestRows(choices, targetYield);
   const rows = meetingRows(tried, targetYield);
   const srams = rows.map((row) => sramOf(choices, row));
   if (rows.length > 0) return { best: rows[0], sram: srams[0], rows, srams };

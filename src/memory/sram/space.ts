@@ -66,8 +66,8 @@ export interface Choices {
   steeringOverhead: number;
 }
 
-const SPACE_KEYS = /* @__PURE__ */ [
-  SHARED_KEYS,
+const SPACE_KEYS = [
+  ...SHARED_KEYS,
   'cells',
   'rows',
   'columns',
@@ -77,13 +77,13 @@ const SPACE_KEYS = /* @__PURE__ */ [
   'steeringOverhead',
   'dataBits',
   'codes',
-].flat();
+];
 
 const DEFAULT_SPARE_COLUMNS = [0, 1, 2, 4, 8, 16, 32];
 const DEFAULT_SPARE_ROWS = [0, 1, 2, 4];
 const MOST_DEFAULT_CORRECTS = 8;
 const MAX_CHOICES = 1024;
-const MAX_DESIGNS = 262_144;
+const MAX_DESIGNS = 2 ** 18;
 
 function cellChoices(cells: readonly SramCell[], voltageMv: number): CellChoice[] {
   checkArray('cells', cells, 1, MAX_CHOICES);

@@ -10,7 +10,10 @@ export interface ColumnRedundancy {
   rows: number;
   /** Data columns in one array, from 1 to 2²⁰. */
   columns: number;
-  /** Spare columns in one array, from 0 to `columns`. Each serves one segment; segments are as even as can be. */
+  /**
+   * Spare columns in one array, from 0 to `columns`. Here that is also the number of segments: each spare serves only
+   * its own, where the spare columns of `repairYield`, and by default of a processor's memory, replace any column.
+   */
   spareColumns: number;
   /** Spare rows in one array, up to 16 and to `rows`. 0 by default. They need `repair: 'code-aware'`. */
   spareRows?: number;
@@ -74,11 +77,11 @@ export const SHARED_KEYS = [
   'repair',
   'model',
 ] as const;
-const SRAM_KEYS = /* @__PURE__ */ [SHARED_KEYS, 'cellFailure', 'redundancy', 'ecc'].flat();
+const SRAM_KEYS = [...SHARED_KEYS, 'cellFailure', 'redundancy', 'ecc'];
 
-const MAX_BITS = 281_474_976_710_656; // 2⁴⁸
-const MAX_DISABLED_WORDS = 1_048_576;
-const MAX_ARRAY_SIDE = 1_048_576;
+const MAX_BITS = 2 ** 48;
+const MAX_DISABLED_WORDS = 2 ** 20;
+const MAX_ARRAY_SIDE = 2 ** 20;
 const MAX_INTERLEAVE = 1024;
 const MAX_SPARE_ROWS = 16;
 const CODE_AWARE_LIMITS = { tolerated: 256, corrects: 16 };

@@ -2,7 +2,7 @@ import { checkBetween, checkNonNegative, checkProbability } from '../../checks/n
 
 export const SECONDS_PER_HOUR = 3600;
 /** One FIT is one upset in 10⁹ hours, and a Mibit is 2²⁰ bits. */
-const BIT_SECONDS_PER_FIT = 3.7748736e18;
+const BIT_SECONDS_PER_FIT = 1e9 * SECONDS_PER_HOUR * 2 ** 20;
 /** At 1 Hz, this is still less than one upset per bit and cycle. */
 const MAX_FIT_PER_MIBIT = 1e18;
 

@@ -90,9 +90,9 @@ interface Load {
 
 /**
  * The load on one group's spare columns in a set of `arrays` of the bank's arrays, from the words with too many
- * failing cells there. `hopeless` says whether to count the words that no spare column could save.
+ * failing cells there. `withUnsavable` says whether to count the words that no spare column could save.
  */
-function loadOn(bank: Bank, arrays: number, hopeless: boolean, hazard: number): Load {
+function loadOn(bank: Bank, arrays: number, withUnsavable: boolean, hazard: number): Load {
   const { rows, columns, spareRows = 0, sparesCanFail = true } = bank.redundancy;
   const { dataBits, checkBits, corrects } = bank.ecc;
   const length = codeLength(bank.ecc);
@@ -110,7 +110,7 @@ function loadOn(bank: Bank, arrays: number, hopeless: boolean, hazard: number): 
     otherCells: Math.ceil(share * checkBits) + Math.round(stuck),
     segments: arrays * bank.spares,
   };
-  const beyond = hopeless ? beyondColumns(part, corrects, cell, spareCell) : 0;
+  const beyond = withUnsavable ? beyondColumns(part, corrects, cell, spareCell) : 0;
   const whole = Math.ceil(words);
   const word = allOf(words / whole, { pass: Math.max(0, 1 - beyond), fail: Math.min(1, beyond) });
 
@@ -151,11 +151,11 @@ export function lostAbove(bank: Bank, most: number, uneven: boolean, over: OverF
     // The number of ways to choose this many of the bank's arrays.
     sets *= (bank.arrays - arrays + 1) / arrays;
     // Without spare rows the whole bank is the worst set, unless its arrays differ: then smaller sets add to it.
-    const hopeless = spareRows > 0 || arrays === bank.arrays || arrays === 1;
+    const withUnsavable = spareRows > 0 || arrays === bank.arrays || arrays === 1;
     if (spareRows === 0 && !uneven && arrays < bank.arrays) continue;
     const [spares, inRows] = [arrays * bank.spares, arrays * spareRows];
     const overflow = over(arrays, (hazard, weight) => {
-      const { demand, meanUnsaved, unsaved } = loadOn(bank, arrays, hopeless, hazard);
+      const { demand, meanUnsaved, unsaved } = loadOn(bank, arrays, withUnsavable, hazard);
       const onOneSpare = meanUnsaved + demand(Math.min(1, spares));
       // What one spare's words alone would give, or the smaller sets have given, sets the scale.
       const scaleAt = (lost: number): number =>

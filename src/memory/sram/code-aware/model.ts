@@ -89,9 +89,9 @@ function boundOf(design: SramDesign, layout: Layout): Model {
     mixture.sharpness = (orderOf(bank) ** 2 * (tolerated + 1)) / 2;
     const lost = { terms: new Float64Array(tolerated + 1), tail: 0 };
     let full = 0;
-    let hopelessFrom = Infinity;
+    let zeroYieldAbove = Infinity;
     compound(mixture, (x, weight) => {
-      const atX = x > hopelessFrom ? undefined : lostInMemory(design, bank, tailsAt(x * cellHazard));
+      const atX = x > zeroYieldAbove ? undefined : lostInMemory(design, bank, tailsAt(x * cellHazard));
       const { terms = [], tail = 1 } = atX ?? {};
       let good = 0;
       for (const [words, term] of terms.entries()) {
@@ -99,7 +99,7 @@ function boundOf(design: SramDesign, layout: Layout): Model {
         good += term;
       }
       lost.tail += weight * tail;
-      if (good < NEGLIGIBLE) hopelessFrom = Math.min(hopelessFrom, x);
+      if (good < NEGLIGIBLE) zeroYieldAbove = Math.min(zeroYieldAbove, x);
       full += weight * good * fullShareOf(design, layout, arrayAlpha, x * cellHazard);
       return { pass: good, fail: tail };
     });

@@ -3,7 +3,7 @@
 import { allOf } from '../../../numerics/chance.js';
 import { clusterOf, expectedNodes, overCluster, wordsSpanClusters } from '../clusters.js';
 import { chanceOfHazard } from '../hazard.js';
-import { type Model, type OverFates, outcomeOf } from '../outcome.js';
+import { type Model, type OverStates, outcomeOf } from '../outcome.js';
 import { publishedModel } from '../published.js';
 import { equivalentHazard } from '../redundancy.js';
 import { type SramDesign, toleratedWords } from '../sram.js';
@@ -21,11 +21,11 @@ const MAX_WORK = 3e7;
 /** With nothing corrected and nothing disabled, every segment must be repaired and every check cell must work. */
 function uncorrectedModel(design: SramDesign, { redundancy, ecc }: Layout): Model {
   const cluster = clusterOf(design);
-  const fatesAt = (cellHazard: number): OverFates => {
+  const statesAt = (cellHazard: number): OverStates => {
     const hazard = ecc.dataBits * equivalentHazard(redundancy, cellHazard) + ecc.checkBits * cellHazard;
     return (given) => given({ word: chanceOfHazard(hazard), fullShare: 1 }, 1);
   };
-  return (cellHazard) => outcomeOf(design, cluster, ecc.dataBits, overCluster(design, cluster, cellHazard, fatesAt));
+  return (cellHazard) => outcomeOf(design, cluster, ecc.dataBits, overCluster(design, cluster, cellHazard, statesAt));
 }
 
 function repairedModel(design: SramDesign, layout: Layout, placement: Placement, isCostly: boolean): Model {
@@ -37,16 +37,16 @@ function repairedModel(design: SramDesign, layout: Layout, placement: Placement,
   const words = cluster.bits / dataBits;
   // The sums are costliest for the worst cells, where no cluster works any more.
   // It is kept between calls, and changes no result.
-  let hopelessFrom = Infinity;
+  let zeroYieldAbove = Infinity;
 
-  function fatesAt(cellHazard: number): OverFates {
-    if (cellHazard > hopelessFrom) return (given) => given({ word: { pass: 0, fail: 1 }, fullShare: 1 }, 1);
+  function statesAt(cellHazard: number): OverStates {
+    if (cellHazard > zeroYieldAbove) return (given) => given({ word: { pass: 0, fail: 1 }, fullShare: 1 }, 1);
     const mean = averageWord(layout, placement, kernels.pieces(cellHazard), disables ? 'chance' : 'logarithm');
     if (disables) return overSharedSpares(layout, words, mean, () => sharingAt(cellHazard));
-    if (allOf(words, mean.word).pass === 0) hopelessFrom = cellHazard;
+    if (allOf(words, mean.word).pass === 0) zeroYieldAbove = cellHazard;
     return (given) => given(mean, 1);
   }
-  return (cellHazard) => outcomeOf(design, cluster, dataBits, overCluster(design, cluster, cellHazard, fatesAt));
+  return (cellHazard) => outcomeOf(design, cluster, dataBits, overCluster(design, cluster, cellHazard, statesAt));
 }
 
 export function layoutModel(design: SramDesign): Model {

@@ -44,7 +44,7 @@ export interface Placement {
 const MAX_WORDS = 1024;
 const THINNED_WORDS = 256;
 /** Fewer words are taken from a period if each has many stripes or a strong code. */
-const MAX_WORK = 131_072;
+const MAX_WORK = 2 ** 17;
 
 function count(tally: Tally, index: number): void {
   tally.set(index, (tally.get(index) ?? 0) + 1);

@@ -15,7 +15,7 @@ export interface Column {
 }
 
 /** Neighbouring columns at one level. Each polynomial counts the failing cells that are watched. */
-interface Stretch {
+interface ColumnRun {
   /** All the columns are below the level. */
   below: Polynomial;
   /** None is above it. */
@@ -29,7 +29,7 @@ export interface Levels {
   /** The chance that a column is clean, and that the spare is. */
   clean: number;
   cleanSpare: number;
-  each: { watched: Stretch; unwatched: Stretch; spareDropped: number }[];
+  each: { watched: ColumnRun; unwatched: ColumnRun; spareDropped: number }[];
 }
 
 /** Among many levels the terms change smoothly, so this many to a standard deviation stand for them all. */
@@ -37,7 +37,7 @@ const LEVELS_PER_DEVIATION = 8;
 /** A table holds about this many standard deviations, before its terms underflow. */
 const DEVIATIONS_PER_TABLE = 75;
 
-const NO_COLUMNS: Stretch = { below: ONE, within: ONE, dropped: [0] };
+const NO_COLUMNS: ColumnRun = { below: ONE, within: ONE, dropped: [0] };
 
 /** `width` is that of the widest segment. */
 export function levelsOf({ watched, others }: Column, width: number, sparesCanFail: boolean): Levels {
@@ -71,7 +71,7 @@ export function leftInStripe(levels: Levels, stripe: Stripe, interleave: number,
   const { width, first, cells } = stripe;
   const last = first + (cells - 1) * interleave;
 
-  function join(before: Stretch, after: Stretch): Stretch {
+  function join(before: ColumnRun, after: ColumnRun): ColumnRun {
     if (before === NO_COLUMNS || after === NO_COLUMNS) return before === NO_COLUMNS ? after : before;
     return {
       below: times(before.below, after.below, cap),
@@ -79,7 +79,7 @@ export function leftInStripe(levels: Levels, stripe: Stripe, interleave: number,
       dropped: addTo(times(before.dropped, after.within, cap), times(before.below, after.dropped, cap)),
     };
   }
-  const copies = (count: number, one: Stretch): Stretch => (count > 0 ? repeated(one, count, join) : NO_COLUMNS);
+  const copies = (count: number, one: ColumnRun): ColumnRun => (count > 0 ? repeated(one, count, join) : NO_COLUMNS);
 
   const left = [levels.cleanSpare * levels.clean ** width];
   for (const { watched, unwatched, spareDropped } of levels.each) {

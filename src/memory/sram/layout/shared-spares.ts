@@ -7,7 +7,7 @@ import { averageOverBinomial } from '../../../numerics/binomial-average.js';
 import type { Chance } from '../../../numerics/chance.js';
 import { poissonTable, termsOf } from '../../../numerics/count-table.js';
 import { addTo, type Polynomial, power, times } from '../../../numerics/polynomial.js';
-import type { OverFates, WordFate } from '../outcome.js';
+import type { OverStates, WordChances } from '../outcome.js';
 import type { Layout } from './placement.js';
 import { leftInStripe, levelsOf } from './segment.js';
 
@@ -86,11 +86,16 @@ export interface Sharing {
 }
 
 /**
- * The fates of `words` words whose mean fate is `mean`. A group's rate is high or low, and the words are taken to be
- * independent given how many groups are high.
+ * The states of `words` words whose mean chances are `mean`. A group's rate is high or low, and the words are taken to
+ * be independent given how many groups are high.
  */
-export function overSharedSpares(layout: Layout, words: number, mean: WordFate, sharingOf: () => Sharing): OverFates {
-  const independent: OverFates = (given) => given(mean, 1);
+export function overSharedSpares(
+  layout: Layout,
+  words: number,
+  mean: WordChances,
+  sharingOf: () => Sharing,
+): OverStates {
+  const independent: OverStates = (given) => given(mean, 1);
   const { fail, pass } = mean.word;
   if (fail === 0 || pass < MOSTLY_LOST) return independent;
   const sharing = sharingOf();

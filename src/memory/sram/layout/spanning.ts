@@ -8,7 +8,7 @@ import { compound } from '../../../defects/compound.js';
 import { poissonTails } from '../../../numerics/poisson.js';
 import { addTo, type Polynomial, sumOf } from '../../../numerics/polynomial.js';
 import { type Cluster, clusterOf, failureOrder, mixtureOf, overCluster } from '../clusters.js';
-import { type Model, type OverFates, outcomeOf, type WordFate } from '../outcome.js';
+import { type Model, type OverStates, outcomeOf, type WordChances } from '../outcome.js';
 import { type SramDesign, toleratedWords } from '../sram.js';
 import { type Kernels, kernelsOf } from './kernels.js';
 import type { Layout, Placement } from './placement.js';
@@ -66,7 +66,7 @@ interface Blending {
   /** The share of the uneven case. */
   share: number;
   /** How far clusters spread from that blend towards the two cases, from 0 to 1. */
-  reach: number;
+  spread: number;
   /** Factors that correct the rates where no blend can match them. */
   scale: Rates;
 }
@@ -146,11 +146,11 @@ function blendingOf(
     const blended = meanOf((even, uneven) => blend(even, uneven, share)[rate]);
     return blended > 0 ? exact[rate] / blended : 1;
   });
-  if (!needsPairs) return { share, reach: 1, scale: { lost, full } };
+  if (!needsPairs) return { share, spread: 1, scale: { lost, full } };
   const ofBlend = meanOf((even, uneven) => blend(even, uneven, share).lost ** 2);
   const ofFullSpread = share * (1 - share) * meanOf((even, uneven) => (uneven.lost - even.lost) ** 2);
-  const reach = Math.sqrt(fraction((bothLost(placement, pairs, corrects) / lost ** 2 - ofBlend) / ofFullSpread));
-  return { share, reach, scale: { lost, full } };
+  const spread = Math.sqrt(fraction((bothLost(placement, pairs, corrects) / lost ** 2 - ofBlend) / ofFullSpread));
+  return { share, spread, scale: { lost, full } };
 }
 
 /**
@@ -158,7 +158,7 @@ function blendingOf(
  * that are lost many times over, where a wrong rate does no harm. So the fit is made at a lower hazard, whose typical
  * lost word lies in a cluster like those that decide the yield.
  */
-function decisiveHazard(design: SramDesign, span: Span, words: number, share: number, cellHazard: number): number {
+function hazardForBlending(design: SramDesign, span: Span, words: number, share: number, cellHazard: number): number {
   const all = { weight: 0, moment: 0 };
   const deciding = { weight: 0, moment: 0 };
   compound({ ...mixtureOf(design, span.cluster, cellHazard), sharpness: 2 * failureOrder(design) }, (x, weight) => {
@@ -182,26 +182,26 @@ export function spanningModel(design: SramDesign, layout: Layout, placement: Pla
   const { cluster, arrays, kernels } = span;
   const [evenSharing, unevenSharing] = [kernels.sharing(1), kernels.sharing(1 / arrays)];
 
-  function fatesAt(hazard: number, { share, reach, scale }: Blending): OverFates {
+  function statesAt(hazard: number, { share, spread, scale }: Blending): OverStates {
     const [even, uneven] = [span.evenAt(hazard), span.unevenAt(hazard)];
-    function fateAt(unevenShare: number): WordFate {
+    function chancesAt(unevenShare: number): WordChances {
       const { lost, full } = blend(even, uneven, unevenShare);
       const fail = Math.min(1, lost * scale.lost);
       const fullShare = corrects === 0 || fail === 1 ? 1 : Math.min(1, (full * scale.full) / (1 - fail));
       return { word: { pass: 1 - fail, fail }, fullShare };
     }
     // A cluster that must lose no word is likelier to pass if its rate varies, so the mean rate is on the safe side.
-    if (toleratedWords(design) === 0) return (given) => given(fateAt(share), 1);
+    if (toleratedWords(design) === 0) return (given) => given(chancesAt(share), 1);
 
     const cases = [
-      { chance: 1 - share, mean: fateAt(share * (1 - reach)), sharing: () => evenSharing(hazard) },
-      { chance: share, mean: fateAt(share + (1 - share) * reach), sharing: () => unevenSharing(arrays * hazard) },
+      { chance: 1 - share, mean: chancesAt(share * (1 - spread)), sharing: () => evenSharing(hazard) },
+      { chance: share, mean: chancesAt(share + (1 - share) * spread), sharing: () => unevenSharing(arrays * hazard) },
     ].filter(({ chance }) => chance > 0);
     return (given) => {
       const sum = { pass: 0, fail: 0 };
       for (const { chance, mean, sharing } of cases) {
         const over = overSharedSpares(layout, cluster.bits / dataBits, mean, sharing);
-        const { pass, fail } = over((fate, weight) => given(fate, chance * weight));
+        const { pass, fail } = over((chances, weight) => given(chances, chance * weight));
         sum.pass += chance * pass;
         sum.fail += chance * fail;
       }
@@ -211,9 +211,9 @@ export function spanningModel(design: SramDesign, layout: Layout, placement: Pla
 
   return (cellHazard) => {
     const { share } = blendingOf(design, layout, placement, span, cellHazard);
-    const decisive = decisiveHazard(design, span, cluster.bits / dataBits, share, cellHazard);
-    const blending = blendingOf(design, layout, placement, span, decisive);
-    const over = overCluster(design, cluster, cellHazard, (hazard) => fatesAt(hazard, blending));
+    const typical = hazardForBlending(design, span, cluster.bits / dataBits, share, cellHazard);
+    const blending = blendingOf(design, layout, placement, span, typical);
+    const over = overCluster(design, cluster, cellHazard, (hazard) => statesAt(hazard, blending));
     return outcomeOf(design, cluster, dataBits, over);
   };
 }

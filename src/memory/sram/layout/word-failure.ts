@@ -4,7 +4,7 @@ import { type Chance, chanceFromLog, logPass, settled } from '../../../numerics/
 import { binomialTable, termsOf } from '../../../numerics/count-table.js';
 import { ONE, type Polynomial, power, sumOf, times } from '../../../numerics/polynomial.js';
 import { chanceOfHazard } from '../hazard.js';
-import type { WordFate } from '../outcome.js';
+import type { WordChances } from '../outcome.js';
 import type { Layout, Placement, Tally } from './placement.js';
 import { leftInStripe, levelsOf } from './segment.js';
 
@@ -34,7 +34,7 @@ export function failingInPieces(layout: Layout, placement: Placement, cellHazard
 }
 
 /**
- * The fate of an average word, given the failing cells of each piece. With `'logarithm'` it has the mean logarithm of
+ * The chances of an average word, given the failing cells of each piece. With `'logarithm'` it has the mean logarithm of
  * the words' chances of working, which gives their product; with `'chance'` the mean chance, which gives their count.
  */
 export function averageWord(
@@ -42,7 +42,7 @@ export function averageWord(
   { words }: Placement,
   pieces: readonly Polynomial[],
   mean: 'logarithm' | 'chance',
-): WordFate {
+): WordChances {
   const sum = { pass: 0, fail: 0, logPass: 0, full: 0 };
   for (const { pieces: tally, share } of words) {
     const failing = productOf(tally, pieces, ONE, corrects + 1);
