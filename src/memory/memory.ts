@@ -2,11 +2,18 @@ import { ChipYieldError } from '../checks/error.js';
 import { MAX_AREA_MM2, MAX_COPIES } from '../checks/limits.js';
 import { checkPositive, checkProbability, checkWhole } from '../checks/numbers.js';
 import { checkObject } from '../checks/shapes.js';
-import { type Code, checkCode } from '../codes/code.js';
-import type { ChipMemory } from './chip-memory.js';
+import type { Code } from '../codes/code.js';
+import {
+  CELL_REPAIR_KEYS,
+  type ChipMemory,
+  type CodeCovers,
+  type ColumnRepair,
+  checkCellRepair,
+  MAX_LINES,
+} from './chip-memory.js';
 import { type ArrayFaults, checkArrayFaults, FAULT_TYPES, MAX_SPARE_LINES } from './repair/array.js';
 
-/** Arrays that spare lines repair, such as an L3 or a register file. It works or fails as a whole. */
+/** Arrays that a code and spare lines repair, such as an L3 or a register file. It works or fails as a whole. */
 export interface Memory {
   /** The area of all its data cells. Spare lines and check bits add to it. All of it takes the data's density. */
   areaMm2: number;
@@ -18,12 +25,16 @@ export interface Memory {
   columns: number;
   /** In each array, up to 256. 0 by default. */
   spareRows?: number;
-  /** In each array, up to 256. 0 by default. */
+  /** In each array, up to 256. 0 by default. Each can replace any column, unless `columnRepair` gives each a segment. */
   spareColumns?: number;
-  /** The share of the faults that are of each type. They sum to 1. All are `singleCell` by default. */
+  /** `'any'` by default. */
+  columnRepair?: ColumnRepair;
+  /** The share of the defects that are of each type. They sum to 1. All are `singleCell` by default. */
   faultShares?: ArrayFaults;
-  /** The code that covers weak cells. With none, one weak cell fails the memory. */
+  /** The spares must repair the words that it cannot correct. With no code, they must repair every weak cell. */
   ecc?: Code;
+  /** `'weak-cells'` by default. */
+  codeCovers?: CodeCovers;
   /** The probability that a cell is weak, apart from the defects and whatever their clustering. 0 by default. */
   cellFailure?: number;
 }
@@ -36,10 +47,8 @@ const MEMORY_KEYS: readonly (keyof Memory)[] = [
   'spareRows',
   'spareColumns',
   'faultShares',
-  'ecc',
-  'cellFailure',
+  ...CELL_REPAIR_KEYS,
 ];
-const MAX_LINES = 67_108_864; // 2²⁶
 /** Shares typed to six digits, such as thirds, may miss 1 by this much. */
 const SHARE_ROUNDING = 1e-5;
 
@@ -49,15 +58,14 @@ function sumOf(shares: ArrayFaults): number {
 
 export function checkMemory(path: string, memory: Memory): void {
   checkObject(path, memory, MEMORY_KEYS);
-  const { arrays, faultShares, ecc, cellFailure } = memory;
+  const { arrays, faultShares } = memory;
   checkPositive(`${path}.areaMm2`, memory.areaMm2, MAX_AREA_MM2);
   if (arrays !== undefined) checkWhole(`${path}.arrays`, arrays, 1, MAX_COPIES);
   for (const key of ['rows', 'columns'] as const) checkWhole(`${path}.${key}`, memory[key], 1, MAX_LINES);
   for (const key of ['spareRows', 'spareColumns'] as const) {
     if (memory[key] !== undefined) checkWhole(`${path}.${key}`, memory[key], 0, MAX_SPARE_LINES);
   }
-  if (ecc !== undefined) checkCode(`${path}.ecc`, ecc);
-  if (cellFailure !== undefined) checkProbability(`${path}.cellFailure`, cellFailure);
+  checkCellRepair(path, memory);
   if (faultShares === undefined) return;
   const sharesPath = `${path}.faultShares`;
   checkArrayFaults(sharesPath, faultShares, checkProbability);
@@ -67,23 +75,29 @@ export function checkMemory(path: string, memory: Memory): void {
   }
 }
 
+/** The data's area or cells, with those of the check bits, and of the spare lines where the array's size is known. */
+export function withOverhead(
+  data: number,
+  { rows = Infinity, columns = Infinity, spareRows = 0, spareColumns = 0, ecc }: Memory | ChipMemory,
+): number {
+  return data * (1 + spareRows / rows) * (1 + spareColumns / columns + (ecc ? ecc.checkBits / ecc.dataBits : 0));
+}
+
 /** The area with spare lines and check bits. */
-export function memoryAreaMm2({ areaMm2, rows, columns, spareRows = 0, spareColumns = 0, ecc }: Memory): number {
-  return areaMm2 * (1 + spareRows / rows) * (1 + spareColumns / columns + (ecc ? ecc.checkBits / ecc.dataBits : 0));
+export function memoryAreaMm2(memory: Memory): number {
+  return withOverhead(memory.areaMm2, memory);
 }
 
 /** The memory with `faults` as the mean in all its arrays. */
 export function chipMemoryOf(name: string, memory: Memory, faults: number): ChipMemory {
-  const { arrays = 1, rows, columns, spareRows = 0, spareColumns = 0, ecc, cellFailure } = memory;
-  const { faultShares: shares = { singleCell: 1 } } = memory;
+  const { arrays = 1, rows, columns, spareRows = 0, spareColumns = 0, cellFailure } = memory;
+  const { faultShares: shares = { singleCell: 1 }, ecc, columnRepair, codeCovers } = memory;
   const perShare = faults / arrays / sumOf(shares);
-  const types = FAULT_TYPES.filter((type) => shares[type]);
-  return {
-    name,
-    arrays,
-    spareRows,
-    spareColumns,
-    faults: Object.fromEntries(types.map((type) => [type, perShare * (shares[type] ?? 0)])),
-    ...(cellFailure && { cells: rows * columns, cellFailure, ...(ecc && { ecc: { ...ecc } }) }),
-  };
+  const chipMemory: ChipMemory = { name, arrays, rows, columns, spareRows, spareColumns, faults: {} };
+  for (const type of FAULT_TYPES) if (shares[type]) chipMemory.faults[type] = perShare * shares[type];
+  if (cellFailure) Object.assign(chipMemory, { cells: rows * columns, cellFailure });
+  if (ecc) chipMemory.ecc = { ...ecc };
+  if (columnRepair) chipMemory.columnRepair = columnRepair;
+  if (codeCovers) chipMemory.codeCovers = codeCovers;
+  return chipMemory;
 }

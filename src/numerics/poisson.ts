@@ -30,3 +30,15 @@ export function poissonTails(k: number, mean: number): Chance {
   const pass = sum * poissonTerm(k, mean);
   return { pass, fail: 1 - pass };
 }
+
+/** P(X = k) for each k below `cap`, which is 1 or more, and then P(X ≥ cap). The mean may be infinite. */
+export function poissonTerms(mean: number, cap: number): number[] {
+  const terms = new Array<number>(cap + 1).fill(0);
+  terms[cap] = mean < Infinity ? poissonTails(cap - 1, mean).fail : 1;
+  if (mean === Infinity) return terms;
+  const peak = Math.min(cap - 1, Math.floor(mean));
+  terms[peak] = poissonTerm(peak, mean);
+  for (let k = peak + 1; k < cap; k++) terms[k] = (terms[k - 1] * mean) / k;
+  for (let k = peak; k > 0; k--) terms[k - 1] = (terms[k] * k) / mean;
+  return terms;
+}

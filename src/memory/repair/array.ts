@@ -26,7 +26,7 @@ export interface ArrayFaults {
 export interface SparedArray {
   /** From 0 to 256. */
   spareRows: number;
-  /** From 0 to 256. */
+  /** From 0 to 256. Each can replace any column. */
   spareColumns: number;
   /** Mean faults in the array, by type. */
   faults: ArrayFaults;

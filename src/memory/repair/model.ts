@@ -7,7 +7,7 @@ import { poissonTails, poissonTerm } from '../../numerics/poisson.js';
 import { NEGLIGIBLE } from '../../numerics/sum.js';
 import { type RepairPolicy, repairableFaults, type SparedArray } from './array.js';
 import { optimalOutcomes } from './optimal.js';
-import type { Outcomes } from './outcomes.js';
+import type { FaultMeans, Outcomes } from './outcomes.js';
 import { sequentialOutcomes } from './sequential.js';
 
 /** An array under a policy. The outcomes depend on the mix of faults alone, so both means may be scaled. */
@@ -22,9 +22,9 @@ function modelWith({ pass, fail }: Outcomes, { faults }: SparedArray): RepairMod
   return { pass, fail, spares: pass.length - 1, fatalFaults: faults.fatal ?? 0, faults: repairableFaults(faults) };
 }
 
-/** For callers that have no choice of policy, and so need not bundle the other. */
-export function optimalModel(array: SparedArray): RepairModel {
-  return modelWith(optimalOutcomes(array), array);
+/** The `background` is repaired too. Its means are not the model's, and are never scaled. */
+export function optimalModel(array: SparedArray, background?: FaultMeans): RepairModel {
+  return modelWith(optimalOutcomes(array, background), array);
 }
 
 export function repairModel(array: SparedArray, policy: RepairPolicy): RepairModel {
@@ -81,6 +81,6 @@ export function arrayModel(model: RepairModel): YieldModel {
     fatalFaults,
     faults,
     sharpness: spares,
-    given: faults > 0 ? (x) => poissonRepairChance(model, x * faults) : null,
+    given: faults > 0 || model.fail[0] > 0 ? (x) => poissonRepairChance(model, x * faults) : null,
   };
 }

@@ -1,12 +1,20 @@
+import type { ArrayFaults } from './array.js';
+
+/** Mean faults by type, among which may be words that a code cannot correct. */
+export interface FaultMeans extends ArrayFaults {
+  /** Words that take one row or else 3 columns, 4 columns, and so on. */
+  wideWords?: readonly number[];
+}
+
 /**
  * At index n, the chances that a policy repairs n faults that are not fatal, and that it does not. Each fault takes a
  * line at least, so the arrays end at the number of spares, and any more faults fail.
  */
 export interface Outcomes {
-  pass: Float64Array;
-  fail: Float64Array;
+  pass: number[];
+  fail: number[];
 }
 
 export function emptyOutcomes(spares: number): Outcomes {
-  return { pass: new Float64Array(spares + 1), fail: new Float64Array(spares + 1) };
+  return { pass: new Array<number>(spares + 1).fill(0), fail: new Array<number>(spares + 1).fill(0) };
 }
