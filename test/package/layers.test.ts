@@ -20,7 +20,7 @@ const LAYERS = {
   cost: ['processor', 'wafer'],
   traces: ['text'],
   sim: ['cache', 'numerics', 'traces'],
-  maps: ['text'],
+  maps: ['text', 'memory'],
   node: ['sim', 'maps'],
   fit: ['wafer', 'maps'],
   units: ['checks'],
