@@ -5,6 +5,7 @@ export * from './chip/index.js';
 export * from './codes/index.js';
 export * from './cost/index.js';
 export * from './defects/index.js';
+export * from './design/index.js';
 export * from './markov/index.js';
 export * from './memory/index.js';
 export * from './performance/index.js';

@@ -1,6 +1,7 @@
 import { refuse } from '../checks/error.js';
 import { checkBetween } from '../checks/numbers.js';
 import { checkObject } from '../checks/shapes.js';
+import { warningOf } from '../checks/warnings.js';
 import { type AssemblyPart, checkAssembly } from './assembly.js';
 import { type Halt, stepOf } from './assembly-step.js';
 import { type AssemblyPartRow, type CostItemRow, itemRows, partRows, totalOf } from './breakdown.js';
@@ -80,13 +81,12 @@ function costOfChecked(part: AssemblyPart, volume: number): AssemblyCost {
  * // → { unitCost: 388.0, recurringCost: 368.0, defectLevel: 2.21e-5 }
  */
 export function assemblyCost(part: AssemblyPart, options: AssemblyOptions = {}): AssemblyCost {
-  const { hasOneOffCost, warnings } = checkAssembly(part);
+  const { oneOff, warnings } = checkAssembly(part);
   checkObject('options', options, ['volume']);
-  if (hasOneOffCost && options.volume === undefined) {
+  if (oneOff && options.volume === undefined) {
     refuse('options.volume', undefined, 'one-off costs need the number of units that they are spread over');
   }
   const { volume = 1 } = options;
   checkBetween('options.volume', volume, 1, MAX_VOLUME);
-  const result = costOfChecked(part, volume);
-  return warnings.length === 0 ? result : { ...result, warning: warnings.join('; ') };
+  return { ...costOfChecked(part, volume), ...warningOf(...warnings) };
 }

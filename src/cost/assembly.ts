@@ -40,7 +40,7 @@ export interface HeldPart extends AssemblyPart {
 }
 
 const PART_KEYS = ['name', 'cost', 'yield', 'test', 'parts', 'oneOffCost', 'kind', 'warning'];
-const HELD_KEYS = /* @__PURE__ */ [PART_KEYS, 'count', 'tolerated', 'bondYield'].flat();
+const HELD_KEYS = [...PART_KEYS, 'count', 'tolerated', 'bondYield'];
 const MAX_PARTS = 10_000;
 const MAX_DEPTH = 1000;
 
@@ -70,22 +70,31 @@ function checkSameDesign(prefix: string, part: AssemblyPart, first: AssemblyPart
   }
 }
 
-/** Checks a part and all that it holds, and says whether any has a one-off cost, and what they warn of. */
-export function checkAssembly(whole: AssemblyPart): { hasOneOffCost: boolean; warnings: string[] } {
+export interface CheckedAssembly {
+  /** The first one-off cost, if any part has one. */
+  oneOff?: { path: string; cost: number };
+  warnings: string[];
+}
+
+/** Checks a part and all that it holds. Without a `root` it is a lone argument, whose paths have no prefix. */
+export function checkAssembly(whole: AssemblyPart, root?: string): CheckedAssembly {
   const holders = new Set<AssemblyPart>();
   const designs = new Map<string, AssemblyPart>();
   const warnings = new Set<string>();
+  let oneOff: CheckedAssembly['oneOff'];
   let size = 0;
 
   function check(path: string, prefix: string, part: AssemblyPart): void {
     if (holders.has(part)) throw new ChipYieldError(path, `${path} contains itself`);
-    if (holders.size > MAX_DEPTH) refuse('part', whole, `its parts may be nested at most ${MAX_DEPTH} deep`);
-    if (++size > MAX_PARTS) refuse('part', whole, `it may list at most ${MAX_PARTS} parts; give like ones a count`);
+    if (holders.size > MAX_DEPTH) refuse(root ?? 'part', whole, `its parts may be nested at most ${MAX_DEPTH} deep`);
+    if (++size > MAX_PARTS)
+      refuse(root ?? 'part', whole, `it may list at most ${MAX_PARTS} parts; give like ones a count`);
     checkObject(path, part, holders.size === 0 ? PART_KEYS : HELD_KEYS, prefix);
     checkFields(prefix, part);
-    if (part.warning) warnings.add(`${part.name}: ${part.warning}`);
+    for (const line of part.warning?.split('\n') ?? []) warnings.add(`${part.name}: ${line}`);
     if (part.oneOffCost) {
       checkSameDesign(prefix, part, designs.get(part.name) ?? part);
+      oneOff ??= { path: `${prefix}oneOffCost`, cost: part.oneOffCost };
       designs.set(part.name, part);
     }
     const { parts = [] } = part;
@@ -95,6 +104,6 @@ export function checkAssembly(whole: AssemblyPart): { hasOneOffCost: boolean; wa
     holders.delete(part);
   }
 
-  check('part', '', whole);
-  return { hasOneOffCost: designs.size > 0, warnings: [...warnings] };
+  check(root ?? 'part', root ? `${root}.` : '', whole);
+  return { oneOff, warnings: [...warnings] };
 }

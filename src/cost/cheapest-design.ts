@@ -1,7 +1,7 @@
 import { checkProcess, type Process } from '../defects/process.js';
 import type { Grade } from '../processor/bins.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
-import type { Panel, Wafer } from '../wafer/wafer.js';
+import type { AnyWafer } from '../wafer/wafer.js';
 import type { DesignChoices } from './choices.js';
 import {
   type ChoiceColumns,
@@ -33,14 +33,14 @@ export type CostSearch<Given = Tolerances> = SearchReport & { rows: DesignRow[] 
  *
  * @param processor The design to start from. Its parts may hold parts.
  * @param process The clustering, and the defects per cm².
- * @param wafer A wafer or a panel, with its `cost`.
+ * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades What must work in `processor`: plain tolerances, or a list as for `yieldBins`. Every design must have
  * as many working units, so its spare units raise its tolerances.
  * @param choices By part name, the `spareUnits`, `spareRows`, `spareColumns`, `ecc` and blocks `tolerated` to try. They
  * may make up to 10⁹ designs.
  * @param options `prices`, to search for revenue; the number of `rows`, from 1 to 10,000 and 10 by default;
- * `onProgress`; `aspectRatio` and `systematicYield`, both 1 by default; the `method`, `'grid'` by default; and the
- * `model`, `'exact'` by default.
+ * `maxAreaMm2`, the largest die to consider; `onProgress`; `aspectRatio` and `systematicYield`, both 1 by default; the
+ * `method`, `'grid'` by default; and the `model`, `'exact'` by default.
  * @returns The `best` design, its `processor` and its `tolerances` or `grades`, and `rows` in order of merit. If no
  * design has a good die, `best` and those fields are `null`, with a `reason`.
  * @example
@@ -52,7 +52,7 @@ export type CostSearch<Given = Tolerances> = SearchReport & { rows: DesignRow[] 
 export function cheapestDesign<Given extends Tolerances | readonly Grade[]>(
   processor: Processor,
   process: Process,
-  wafer: (Wafer | Panel) & { cost: number },
+  wafer: AnyWafer & { cost: number },
   grades: Given,
   choices: DesignChoices,
   options: DesignSearchOptions = {},
@@ -68,5 +68,5 @@ export function cheapestDesign<Given extends Tolerances | readonly Grade[]>(
   }));
   const outcome: SearchOutcome<DesignRow, Given> =
     rows.length > 0 ? found(space, ranked[0], rows[0]) : notFound(space, whyNoDesign(space, search));
-  return Object.assign(outcome, { rows }, reportOf(space, search));
+  return Object.assign(outcome, { rows }, reportOf(space, search, ranked[0]));
 }

@@ -1,67 +1,73 @@
-import { refuse } from '../checks/error.js';
-import { type ChipOptions, chosenModel } from '../chip/chip.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 import type { Process } from '../defects/process.js';
-import { checkSystematicYield } from '../defects/process.js';
-import { type Grade, yieldBins } from '../processor/bins.js';
+import type { Grade } from '../processor/bins.js';
 import { type CompiledProcessor, compileProcessor, limitsOf } from '../processor/compile.js';
+import { baselineYield } from '../processor/faultless.js';
+import { type SortedChips, sortChips } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
-import { type YieldSummary, yieldSummary } from '../processor/processor-yield.js';
-import { checkAspectRatio, sizeOfArea } from '../wafer/die.js';
-import type { DieCountOptions } from '../wafer/dies-per-wafer.js';
-import { checkWafer, type Panel, type Wafer } from '../wafer/wafer.js';
-import { costOf, type DieCost } from './die-cost.js';
-import { type BinShares, checkPrices, type Prices, revenueOf } from './revenue.js';
-import { isGraded } from './sold.js';
+import type { AnyWafer } from '../wafer/wafer.js';
+import { freeAreaWarning } from './count.js';
+import { type Dies, diesOf, type Sale, saleOf, saleWarning, type Worth, worthOf } from './sale.js';
+import { type Prices, type SaleOptions, type Terms, termsOf } from './terms.js';
 
-export interface CostComparisonOptions extends ChipOptions, DieCountOptions {
+export interface CostComparisonOptions extends SaleOptions {
   /** The price of each grade. With them, the rows have a `revenue`. */
   prices?: Prices;
-  /** Width ÷ height of both dies. 1 by default. */
-  aspectRatio?: number;
-  /** The share of dies that escape every loss other than random defects. It multiplies both yields; 1 by default. */
-  systematicYield?: number;
 }
 
 /** What a wafer of one of the two designs gives. */
-export interface CostRow extends DieCost {
+export interface CostRow extends Sale {
   /** `'baseline'` has no fault tolerance, and `'tolerant'` is the design as given. */
   design: 'baseline' | 'tolerant';
-  /** The area of one die. */
-  areaMm2: number;
-  /** The share of dies sold, with any systematic loss. */
-  yield: number;
-  /** What one wafer earns. It is there if prices were given. */
-  revenue?: number;
 }
 
 /** A design beside the same design with no fault tolerance. */
-export interface CostComparison {
+export interface CostComparison extends Warned {
   /** The design built with no fault tolerance, and then as given. */
   rows: [CostRow, CostRow];
   /** How many fewer dies a wafer holds because of the extra area. */
   displacedDies: number;
   /** The share of the baseline's cost per good die that is saved. It is `null` if either design has no good die. */
   saving: number | null;
-  /** Why the areas are not to be trusted, as `processorArea` gives it. */
-  warning?: string;
 }
-
-const OPTION_KEYS = ['prices', 'aspectRatio', 'systematicYield', 'method', 'model'];
 
 /**
  * A good baseline die has as many working units as a tolerant die that has lost exactly its spares, so it sells in the
  * same grade.
  */
-function baselineBins(design: CompiledProcessor, grades: readonly Grade[], share: number): BinShares {
-  const grade = grades.find(({ tolerances }) =>
-    design.parts.every((part) => {
+function baselineWorth(compiled: CompiledProcessor, terms: Terms): Worth {
+  const first = terms.grades.findIndex(({ tolerances }) =>
+    compiled.parts.every((part) => {
       const { units, instances, baselineInstances, pool } = part;
-      const { each, total = Infinity } = limitsOf(design, part, tolerances);
+      const { each, total = Infinity } = limitsOf(compiled, part, tolerances);
       const spares = pool?.spareUnits ?? 0;
       return spares <= each && instances * units - baselineInstances * (units - spares) <= total;
     }),
   );
-  return { rows: grade === undefined ? [] : [{ name: grade.name, share }] };
+  const good = baselineYield(compiled);
+  const shares = terms.grades.map((_, grade) => (grade === first ? good : 0));
+  return worthOf(shares, good, terms);
+}
+
+/** Compares a design whose `dies` are counted and sorted with its baseline. */
+export function comparisonOf(
+  compiled: CompiledProcessor,
+  dies: Record<CostRow['design'], Dies>,
+  { shares, sold }: SortedChips,
+  terms: Terms,
+): CostComparison {
+  const baseline: CostRow = { design: 'baseline', ...saleOf(dies.baseline, baselineWorth(compiled, terms), terms) };
+  const tolerant: CostRow = { design: 'tolerant', ...saleOf(dies.tolerant, worthOf(shares, sold.pass, terms), terms) };
+  const saving = 1 - baseline.goodDies / tolerant.goodDies;
+  return {
+    rows: [baseline, tolerant],
+    displacedDies: baseline.dies - tolerant.dies,
+    saving: baseline.goodDies > 0 && Number.isFinite(saving) ? saving : null,
+    ...warningOf(
+      saleWarning(compiled, dies.tolerant).warning,
+      freeAreaWarning(terms.wafer, tolerant.areaMm2 / baseline.areaMm2),
+    ),
+  };
 }
 
 /**
@@ -71,7 +77,7 @@ function baselineBins(design: CompiledProcessor, grades: readonly Grade[], share
  * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
  * 256 in all.
  * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param wafer A wafer or a panel, with its cost in any currency.
+ * @param wafer A wafer, a panel or a count of `dies`, with its cost in any currency.
  * @param grades Which chips are sold: plain tolerances, or a list as for `yieldBins`. A chip is good if it meets any of
  * them.
  * @param options The `prices` of the grades; the dies' `aspectRatio` and a `systematicYield`, both 1 by default; the
@@ -86,51 +92,13 @@ function baselineBins(design: CompiledProcessor, grades: readonly Grade[], share
 export function compareCosts(
   processor: Processor,
   process: Process,
-  wafer: (Wafer | Panel) & { cost: number },
+  wafer: AnyWafer & { cost: number },
   grades: Tolerances | readonly Grade[],
   options: CostComparisonOptions = {},
 ): CostComparison {
-  const model = chosenModel(options, OPTION_KEYS);
-  const { prices, aspectRatio = 1, systematicYield = 1 } = options;
-  checkAspectRatio('options.aspectRatio', aspectRatio);
-  checkSystematicYield('options.systematicYield', systematicYield);
-  checkWafer(wafer);
-
-  function compare(summary: YieldSummary, sold: number): CostComparison {
-    function rowOf(design: CostRow['design'], areaMm2: number, randomYield: number): CostRow {
-      const good = systematicYield * randomYield;
-      return { design, areaMm2, yield: good, ...costOf(sizeOfArea(areaMm2, aspectRatio), good, wafer, options) };
-    }
-    const baseline = rowOf('baseline', summary.baselineAreaMm2, summary.baselineYield);
-    const tolerant = rowOf('tolerant', summary.areaMm2, sold);
-    const saving = 1 - baseline.goodDies / tolerant.goodDies;
-    return {
-      rows: [baseline, tolerant],
-      displacedDies: baseline.dies - tolerant.dies,
-      saving: baseline.goodDies > 0 && Number.isFinite(saving) ? saving : null,
-      ...(summary.warning && { warning: summary.warning }),
-    };
-  }
-
-  if (!isGraded(grades)) {
-    if (prices !== undefined) {
-      refuse('options.prices', prices, 'prices need a list of named grades, not plain tolerances');
-    }
-    const summary = yieldSummary(processor, process, grades, { model });
-    return compare(summary, summary.yield);
-  }
-  const bins = yieldBins(processor, process, grades, { model });
-  const sold = bins.scrap < 0.5 ? 1 - bins.scrap : bins.rows.reduce((sum, { share }) => sum + share, 0);
-  const comparison = compare(yieldSummary(processor, process, {}, { model }), sold);
-  if (prices !== undefined) {
-    checkPrices('options.prices', prices, bins);
-    const [baseline, tolerant] = comparison.rows;
-    baseline.revenue = revenueOf(
-      baseline.dies,
-      baselineBins(compileProcessor(processor, process), grades, baseline.yield),
-      prices,
-    ).revenue;
-    tolerant.revenue = systematicYield * revenueOf(tolerant.dies, bins, prices).revenue;
-  }
-  return comparison;
+  const compiled = compileProcessor(processor, process);
+  const terms = termsOf(compiled, wafer, grades, options, ['prices']);
+  const { areaMm2, baselineAreaMm2 } = compiled.area;
+  const dies = { baseline: diesOf(baselineAreaMm2, terms), tolerant: diesOf(areaMm2, terms) };
+  return comparisonOf(compiled, dies, sortChips(compiled, terms.grades, terms.model), terms);
 }

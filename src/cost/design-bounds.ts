@@ -9,23 +9,16 @@ import type { Process } from '../defects/process.js';
 import { chanceAt } from '../defects/yield-model.js';
 import { chipMemoryOf, type Memory } from '../memory/memory.js';
 import type { Chance } from '../numerics/chance.js';
+import { type SortedChips, sortChips } from '../processor/grades.js';
 import type { Choice, Picks } from './choices.js';
 import { type DesignSpace, variantOf } from './design-space.js';
-import { salesOf } from './sold.js';
+import { type Worth, worthOf } from './sale.js';
 import { memoryWith } from './variant.js';
 
 /** The designs whose every pick lies between these. */
 export interface Range {
   low: Picks;
   high: Picks;
-}
-
-/** What one die is worth, without any systematic loss: exactly for one design, and at most for more. */
-export interface Worth {
-  /** The share sold. */
-  yield: number;
-  /** The mean price of a die, good or bad, if there are prices, and else the yield. */
-  value: number;
 }
 
 function logOdds({ pass, fail }: Chance): number {
@@ -41,7 +34,7 @@ function strengthsOf({ part, key, values }: Choice): number[] {
   });
 }
 
-/** Gives the function that bounds a range of the space in a process. */
+/** Gives the function that bounds a range of the space in a process. For one design it is exact. */
 export function boundOf(space: DesignSpace): (range: Range, process: Process) => Worth {
   const strengths = space.choices.map(strengthsOf);
 
@@ -55,19 +48,19 @@ export function boundOf(space: DesignSpace): (range: Range, process: Process) =>
     });
   }
 
-  function imagined(protection: Picks, areas: Picks, process: Process): ReturnType<typeof salesOf> {
+  function imagined(protection: Picks, areas: Picks, process: Process): SortedChips {
     const { design, grades } = variantOf(space, protection, process);
     for (const [at, { pool, unitAreas, supportAreaMm2 }] of variantOf(space, areas).design.parts.entries()) {
       if (!pool) Object.assign(design.parts[at], { unitAreas, supportAreaMm2 });
     }
-    return salesOf(design, grades, space.model);
+    return sortChips(design, grades, space.model);
   }
 
   return (range, process) => {
     const { prices } = space;
     const { shares, sold } = imagined(extreme(range, 1), range.low, process);
-    if (!prices) return { yield: sold.pass, value: sold.pass };
-    let value = shares.reduce((sum, share, grade) => sum + share * prices[grade], 0);
+    const worth = worthOf(shares, sold.pass, space);
+    if (!prices) return worth;
     const rises = prices.map((price, grade) => Math.max(0, (prices[grade + 1] ?? 0) - price));
     if (rises.some(Boolean) && range.low.some((pick, at) => pick < range.high[at])) {
       // Where a later grade costs more, a worse chip may earn more: by the rise, on the dies that fall past that step.
@@ -75,9 +68,9 @@ export function boundOf(space: DesignSpace): (range: Range, process: Process) =>
       let fallen = 0;
       for (const [grade, rise] of rises.entries()) {
         fallen += shares[grade] - worst[grade];
-        value += rise * Math.max(0, fallen);
+        worth.value += rise * Math.max(0, fallen);
       }
     }
-    return { yield: sold.pass, value };
+    return worth;
   };
 }

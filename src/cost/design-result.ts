@@ -1,31 +1,22 @@
 // A design that a search found, as its caller sees it.
+import { type Warned, warningOf } from '../checks/warnings.js';
 import type { Grade } from '../processor/bins.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import { codeLabel, designCount } from './choices.js';
-import type { Worth } from './design-bounds.js';
-import type { Box, DesignSearch } from './design-search.js';
+import { freeAreaWarning } from './count.js';
+import { type Box, type DesignSearch, exceeds } from './design-search.js';
 import { type DesignSpace, variantOf } from './design-space.js';
-import { costOf, type DieCost, whyNoDies } from './die-cost.js';
-import { isGraded, type Sold } from './sold.js';
+import { diesOf, type Sale, saleOf, saleWarning, type Worth } from './sale.js';
+import { isGraded, type Sold } from './terms.js';
 
 /** A column for each choice, such as `'cores.spareUnits'`. A code reads `'(72, 64) t=1'` or `'none'`. */
 export type ChoiceColumns = Record<`${string}.${string}`, number | string>;
 
 /** The size of one design of a search. */
-export interface DesignSize {
-  /** The area of one die. */
-  areaMm2: number;
-  /** The dies on a wafer, good or bad. */
-  dies: number;
-}
+export interface DesignSize extends Pick<Sale, 'areaMm2' | 'aspectRatio' | 'dies'> {}
 
 /** What a wafer of one design gives in one process. */
-export interface DesignFigures extends Omit<DieCost, 'dies'> {
-  /** The share of dies sold, with any systematic loss. */
-  yield: number;
-  /** What one wafer earns. It is there if prices were given. */
-  revenue?: number;
-}
+export interface DesignFigures extends Omit<Sale, keyof DesignSize> {}
 
 /** A design as other functions take it. It has `grades` if the search was given grades, and else `tolerances`. */
 export type BuiltDesign<Given = Tolerances> = { processor: Processor } & (Given extends readonly Grade[]
@@ -38,35 +29,30 @@ export type SearchOutcome<Row, Given = Tolerances> =
   | ({ best: null; reason: string } & Record<keyof BuiltDesign<Given>, null>);
 
 /** What every search reports of itself. */
-export interface SearchReport {
+export interface SearchReport extends Warned {
   /** How many designs the choices make. */
   designs: number;
   /** How many yields were worked out, of designs and of bounds. */
   evaluations: number;
-  /** Why the areas are not to be trusted, as `processorArea` gives it. */
-  warning?: string;
 }
 
-export function columnsOf({ choices }: DesignSpace, { low, size, dies }: Box): ChoiceColumns & DesignSize {
+export function columnsOf({ choices, aspectRatio }: DesignSpace, { low, size, dies }: Box): ChoiceColumns & DesignSize {
   const columns = choices.map(({ part, key, values }, at) => [
     `${part.name}.${key}`,
     key === 'ecc' ? codeLabel(values[low[at]]) : values[low[at]],
   ]);
-  return { ...Object.fromEntries(columns), areaMm2: size.areaMm2, dies };
+  return { ...Object.fromEntries(columns), areaMm2: size.areaMm2, ...(aspectRatio && { aspectRatio }), dies };
 }
 
-export function figuresIn(space: DesignSpace, { size }: Box, worth: Worth, systematicYield: number): DesignFigures {
-  const good = systematicYield * worth.yield;
-  const { dies, ...cost } = costOf(size, good, space.wafer, space.counting);
-  return { yield: good, ...cost, ...(space.prices && { revenue: systematicYield * dies * worth.value }) };
+export function figuresIn(space: DesignSpace, box: Box, worth: Worth, systematicYield: number): DesignFigures {
+  const counted = { areaMm2: box.size.areaMm2, dies: box.dies };
+  const { areaMm2, aspectRatio, dies, ...figures } = saleOf(counted, worth, { ...space, systematicYield });
+  return figures;
 }
 
 function builtDesign<Given extends Sold>(space: DesignSpace, { low }: Box): BuiltDesign<Given> {
   const { processor, grades } = variantOf(space, low);
-  const { sold } = space;
-  const what = isGraded(sold)
-    ? { grades: sold.map(({ name }, grade) => ({ name, tolerances: grades[grade] })) }
-    : { tolerances: grades[0] };
+  const what = isGraded(space.sold) ? { grades } : grades[0];
   // A copy, so that the result shares no part with the arguments.
   return JSON.parse(JSON.stringify({ processor, ...what }));
 }
@@ -81,13 +67,21 @@ export function notFound<Row, Given extends Sold>({ sold }: DesignSpace, reason:
   return { best: null, reason, ...(design as Record<keyof BuiltDesign<Given>, null>) };
 }
 
-export function reportOf({ choices, given }: DesignSpace, search: DesignSearch): SearchReport {
-  const { warning } = given.area;
-  return { designs: designCount(choices), evaluations: search.finish(), ...(warning && { warning }) };
+/** The report of a search, with the warnings of its `best` design, if it found one. */
+export function reportOf(space: DesignSpace, search: DesignSearch, best?: Box): SearchReport {
+  const report = { designs: designCount(space.choices), evaluations: search.finish() };
+  if (!best) return { ...report, ...warningOf(space.given.area.warning) };
+  const { areaMm2 } = best.size;
+  const { warning } = saleWarning(variantOf(space, best.low).design, diesOf(areaMm2, space));
+  return { ...report, ...warningOf(warning, freeAreaWarning(space.wafer, areaMm2 / search.root.size.areaMm2)) };
 }
 
 /** Why no design has a good die, or earns anything. */
-export function whyNoDesign({ wafer, counting, prices }: DesignSpace, { root }: DesignSearch): string {
-  if (root.dies === 0) return `the smallest design cannot be made: ${whyNoDies(root.size, wafer, counting)}`;
-  return prices ? 'no design earns anything' : 'no design has a good die';
+export function whyNoDesign(space: DesignSpace, { root }: DesignSearch): string {
+  const { areaMm2 } = root.size;
+  if (exceeds(areaMm2, space.maxAreaMm2)) {
+    return `the smallest design covers ${Number(areaMm2.toPrecision(6))} mm², above the maxAreaMm2 of ${space.maxAreaMm2}`;
+  }
+  if (root.dies === 0) return `the smallest design cannot be made: ${diesOf(areaMm2, space).reason}`;
+  return space.prices ? 'no design earns anything' : 'no design has a good die';
 }

@@ -7,17 +7,18 @@ import { Heap } from '../numerics/heap.js';
 import { processorArea } from '../processor/floorplan.js';
 import { type DieSize, sizeOfArea } from '../wafer/die.js';
 import type { Picks } from './choices.js';
-import { boundOf, type Range, type Worth } from './design-bounds.js';
+import { boundOf, type Range } from './design-bounds.js';
 import { cutterOf, withPick } from './design-cuts.js';
 import { type DesignSpace, largestPicks, smallestPicks } from './design-space.js';
 import { mostDies } from './most-dies.js';
+import type { Worth } from './sale.js';
 import { builtWith, chosenOf } from './variant.js';
 
 /** A range of designs, with what is known of it. Several rankings of one space share their boxes. */
 export interface Box extends Range {
   /** Of its smallest design. */
   size: DieSize;
-  /** The most that any of its designs has on a wafer. */
+  /** The most that any of its designs has on a wafer. A die above the largest area has none. */
   dies: number;
   /** By process, as far as it has been worked out. */
   worths: (Worth | undefined)[];
@@ -61,6 +62,11 @@ export function compareTied(first: Box, second: Box): number {
   return first.size.areaMm2 - second.size.areaMm2 || (differs < 0 ? 0 : first.low[differs] - second.low[differs]);
 }
 
+/** Whether an area is above a limit by more than the rounding of its sum. */
+export function exceeds(areaMm2: number, maxAreaMm2: number): boolean {
+  return areaMm2 / maxAreaMm2 > 1 + 1e-12;
+}
+
 export function inTies(shortfall: number): number {
   return Math.round(shortfall / TIE);
 }
@@ -89,7 +95,7 @@ export function searchOf(
   scenarios: readonly { process: Process }[],
   onProgress?: (progress: Progress) => void,
 ): DesignSearch {
-  const { processor, choices, aspectRatio, wafer, counting } = space;
+  const { processor, choices, aspectRatio, wafer, maxAreaMm2 } = space;
   const bound = boundOf(space);
   const areaOf = (picks: Picks): number => processorArea(builtWith(processor, chosenOf(choices, picks))).areaMm2;
   let done = 0;
@@ -101,7 +107,8 @@ export function searchOf(
       throw new ChipYieldError('choices', `${problem}; give fewer values, or vary fewer parts at once`);
     }
     const [size, most] = [low, high].map((picks) => sizeOfArea(areaOf(picks), aspectRatio));
-    return { low, high, size, dies: mostDies(size, most, wafer, counting), worths: [], parent };
+    const dies = exceeds(size.areaMm2, maxAreaMm2) ? 0 : mostDies(size, most, wafer, space);
+    return { low, high, size, dies, worths: [], parent };
   }
 
   function evaluate(range: Range, process: number): Worth {

@@ -1,13 +1,13 @@
-import { checkNonNegative, checkProbability } from '../checks/numbers.js';
-import { checkObject } from '../checks/shapes.js';
-import { type Die, type DieSize, sizeOf } from '../wafer/die.js';
-import { countDies, type DieCountOptions } from '../wafer/dies-per-wafer.js';
-import { holdsOne } from '../wafer/grid.js';
-import { unplacedGrid } from '../wafer/placement.js';
-import { checkWafer, MAX_MONEY, type Panel, type Wafer } from '../wafer/wafer.js';
+import { checkProbability } from '../checks/numbers.js';
+import { checkName, checkObject } from '../checks/shapes.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
+import { type Die, sizeOf } from '../wafer/die.js';
+import { checkMethod, type DieCountOptions } from '../wafer/dies-per-wafer.js';
+import { type AnyWafer, checkCostedWafer } from '../wafer/wafer.js';
+import { countOf, type DieCount } from './count.js';
 
 /** What one wafer gives, on average. */
-export interface DieCost {
+export interface DieCost extends Warned {
   /** The dies on a wafer, good or bad. */
   dies: number;
   /** The mean number of good dies on a wafer. */
@@ -18,45 +18,43 @@ export interface DieCost {
   reason?: string;
 }
 
-/** Why a wafer holds none of a die, and what would help. */
-export function whyNoDies(size: DieSize, wafer: Wafer | Panel, { method }: DieCountOptions): string {
-  const [widthMm, heightMm] = [size.widthMm, size.heightMm].map((side) => Number(side.toPrecision(6)));
-  const die = `a die of ${widthMm} × ${heightMm} mm`;
-  if (!holdsOne(unplacedGrid(size, wafer))) return `${die} does not fit on the wafer`;
-  if (method === 'approximate') return `${die} is too large for the approximate formula; use method 'grid'`;
-  return `${die} does not fit at this grid offset; use gridOffset 'best'`;
+/** The cost of a good die, if `goodShare` of them are. */
+export function costOf({ dies, reason }: DieCount, goodShare: number, waferCost: number): DieCost {
+  const goodDies = dies * goodShare;
+  const costPerGoodDie = waferCost / goodDies;
+  if (Number.isFinite(costPerGoodDie)) return { dies, goodDies, costPerGoodDie };
+  return { dies, goodDies, costPerGoodDie: null, reason: reason ?? `the yield is ${goodShare}, so no die is good` };
 }
 
-/** The cost of dies of a checked size and yield, on a checked wafer. */
-export function costOf(size: DieSize, goodShare: number, wafer: Wafer | Panel, options: DieCountOptions): DieCost {
-  checkNonNegative('wafer.cost', wafer.cost, MAX_MONEY);
-  const dies = countDies(size, wafer, options);
-  const goodDies = dies * goodShare;
-  const costPerGoodDie = wafer.cost / goodDies;
-  if (Number.isFinite(costPerGoodDie)) return { dies, goodDies, costPerGoodDie };
-  const reason = dies === 0 ? whyNoDies(size, wafer, options) : `the yield is ${goodShare}, so no die is good`;
-  return { dies, goodDies, costPerGoodDie: null, reason };
+/** The warning of a result that is passed on as an argument. */
+export function warningIn(path: string, result: object): string | undefined {
+  const { warning }: Warned = result;
+  if (warning !== undefined) checkName(`${path}.warning`, warning);
+  return warning;
 }
 
 /**
  * The good dies of a wafer, and the cost of each.
  *
  * @param die Its size, and its `yield` from 0 to 1. The result of `yieldSummary` is one.
- * @param wafer A wafer or a panel, with its `cost` from 0 to 10¹⁸.
+ * @param wafer A wafer, a panel or a count of `dies`, with its `cost` from 0 to 10¹⁸.
  * @param options The `method` by which dies are counted: `'grid'` by default.
- * @returns The dies and good dies of one wafer, and the cost of a good die, or `null` and a `reason`.
+ * @returns The dies and good dies of one wafer, and the cost of a good die, or `null` and a `reason`. A
+ * `warning` repeats the die's own, and says if it outgrows the reticle, or the approximate count is over 5 % off.
  * @example
  * dieCost({ areaMm2: 100, yield: 0.8 }, { diameterMm: 300, gridOffset: 'best', cost: 10000 });
  * // → { dies: 657, goodDies: 525.6, costPerGoodDie: 19.03 }
  */
 export function dieCost(
   die: Die & { yield: number },
-  wafer: (Wafer | Panel) & { cost: number },
+  wafer: AnyWafer & { cost: number },
   options: DieCountOptions = {},
 ): DieCost {
   const size = sizeOf(die);
   checkProbability('die.yield', die.yield);
-  checkWafer(wafer);
+  checkCostedWafer(wafer);
   checkObject('options', options, ['method']);
-  return costOf(size, die.yield, wafer, options);
+  checkMethod('options.method', options.method);
+  const count = countOf(size, wafer, options);
+  return { ...costOf(count, die.yield, wafer.cost), ...warningOf(warningIn('die', die), count.warning) };
 }

@@ -32,11 +32,12 @@ export {
 } from './least-regret.js';
 export {
   type BinShares,
-  type Prices,
   type RevenueOptions,
   type RevenueRow,
   type WaferRevenue,
   waferRevenue,
 } from './revenue.js';
+export type { Sale } from './sale.js';
 export type { FitWithIntervals, ProcessScenario, UncertainProcess } from './scenarios.js';
 export { type CostSensitivity, type CostSensitivityRow, costSensitivity } from './sensitivity.js';
+export type { Prices, SaleOptions } from './terms.js';

@@ -2,7 +2,7 @@ import { finiteOrNull } from '../checks/numbers.js';
 import { checkChoice } from '../checks/shapes.js';
 import type { Grade } from '../processor/bins.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
-import type { Panel, Wafer } from '../wafer/wafer.js';
+import type { AnyWafer } from '../wafer/wafer.js';
 import type { DesignChoices } from './choices.js';
 import {
   type ChoiceColumns,
@@ -84,7 +84,7 @@ function regretsOf({ prices, wafer }: DesignSpace, isAbsolute: boolean, bests: n
  * @param processor The design to start from.
  * @param processes Up to 1,000, each a process or `{ name, process, systematicYield }`. Or the result of a fit, which
  * stands for its estimate and every corner of its intervals, with its systematic yield.
- * @param wafer A wafer or a panel, with its `cost`.
+ * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades What must work, as for `cheapestDesign`.
  * @param choices What may vary, as for `cheapestDesign`.
  * @param options Those of `cheapestDesign`, and whether `regret` is `'relative'`, the default, or `'absolute'`.
@@ -100,7 +100,7 @@ function regretsOf({ prices, wafer }: DesignSpace, isAbsolute: boolean, bests: n
 export function leastRegretDesign<Given extends Tolerances | readonly Grade[]>(
   processor: Processor,
   processes: UncertainProcess,
-  wafer: (Wafer | Panel) & { cost: number },
+  wafer: AnyWafer & { cost: number },
   grades: Given,
   choices: DesignChoices,
   options: RegretOptions = {},
@@ -151,5 +151,5 @@ export function leastRegretDesign<Given extends Tolerances | readonly Grade[]>(
     costs,
     processes: scenarios.map((scenario, at) => ({ ...scenario, bestDesign: listed.indexOf(winners[at]) })),
   };
-  return Object.assign(found<RegretRow, Given>(space, ranked[0], rows[0]), tables, reportOf(space, search));
+  return Object.assign(found<RegretRow, Given>(space, ranked[0], rows[0]), tables, reportOf(space, search, ranked[0]));
 }

@@ -2,7 +2,7 @@ import type { DieSize } from '../wafer/die.js';
 import { countDies, type DieCountOptions } from '../wafer/dies-per-wafer.js';
 import { countSites } from '../wafer/grid.js';
 import { gridOf, unplacedGrid } from '../wafer/placement.js';
-import type { Panel, Wafer } from '../wafer/wafer.js';
+import { type AnyWafer, isCounted } from '../wafer/wafer.js';
 
 /**
  * A count that no die from `least` to `most` in size exceeds. It is the true count if they are the same.
@@ -11,7 +11,8 @@ import type { Panel, Wafer } from '../wafer/wafer.js';
  * larger die's grid towards the wafer's centre until it has the pitch of the least: its sites stay on the wafer, and its
  * offset shrinks too. So they all lie in an outline that is wider by as much as the offset can have moved.
  */
-export function mostDies(least: DieSize, most: DieSize, wafer: Wafer | Panel, options: DieCountOptions): number {
+export function mostDies(least: DieSize, most: DieSize, wafer: AnyWafer, options: DieCountOptions): number {
+  if (isCounted(wafer)) return wafer.dies;
   const { gridOffset } = wafer;
   if (options.method === 'approximate' || gridOffset === 'best' || least.areaMm2 === most.areaMm2) {
     return countDies(least, wafer, options);

@@ -1,22 +1,28 @@
-import { ChipYieldError } from '../checks/error.js';
-import { checkNonNegative, checkProbability } from '../checks/numbers.js';
+import { ChipYieldError, refuse } from '../checks/error.js';
+import { checkProbability } from '../checks/numbers.js';
 import { checkArray, checkName, checkObject } from '../checks/shapes.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 import { checkSystematicYield } from '../defects/process.js';
 import { type Die, sizeOf } from '../wafer/die.js';
-import { countDies, type DieCountOptions } from '../wafer/dies-per-wafer.js';
-import { checkWafer, MAX_MONEY, type Panel, type Wafer } from '../wafer/wafer.js';
-
-/** The price of one die of each bin, by the bin's name. */
-export type Prices = Readonly<Record<string, number>>;
+import type { DieCountOptions } from '../wafer/dies-per-wafer.js';
+import { type AnyWafer, checkAnyWafer } from '../wafer/wafer.js';
+import { countOf } from './count.js';
+import { warningIn } from './die-cost.js';
+import { checkSaleOptions, listedPrices, type Prices } from './terms.js';
 
 /** The share of all dies that goes to each bin. The result of `yieldBins` is one. */
-export interface BinShares {
+export interface BinShares extends Warned {
   /** The name and the share of each bin. The shares total 1 at most. */
   rows: readonly { name: string; share: number }[];
+  /** The systematic yield that the shares include already, if any. */
+  systematicYield?: number;
 }
 
 export interface RevenueOptions extends DieCountOptions {
-  /** The share of dies that escape every loss other than random defects. It multiplies each bin's share; 1 by default. */
+  /**
+   * The share of dies that escape every loss other than random defects: 1 by default. It multiplies each bin's share,
+   * unless the bins include it already.
+   */
   systematicYield?: number;
 }
 
@@ -35,7 +41,7 @@ export interface RevenueRow {
 }
 
 /** What one wafer earns, on average. */
-export interface WaferRevenue {
+export interface WaferRevenue extends Warned {
   /** The dies on a wafer, good or bad. */
   dies: number;
   /** Those that go to some bin. */
@@ -51,7 +57,8 @@ const MAX_BINS = 1024;
 const ROUNDING = 1e-9;
 
 function checkBins(bins: BinShares): void {
-  checkObject('bins', bins, ['rows', 'scrap']);
+  checkObject('bins', bins, ['rows', 'scrap', 'systematicYield', 'warning']);
+  checkSystematicYield('bins.systematicYield', bins.systematicYield);
   checkArray('bins.rows', bins.rows, 1, MAX_BINS);
   let total = 0;
   for (const [index, row] of bins.rows.entries()) {
@@ -66,19 +73,19 @@ function checkBins(bins: BinShares): void {
   }
 }
 
-export function checkPrices(path: string, prices: Prices, { rows }: BinShares): void {
-  const names = rows.map(({ name }) => name);
-  checkObject(path, prices, names);
-  for (const name of names) {
-    checkNonNegative(`${path}.${name}`, Object.hasOwn(prices, name) ? prices[name] : undefined, MAX_MONEY);
-  }
+/** The systematic yield that the bins do not include yet. */
+function pendingYield({ systematicYield: included = 1 }: BinShares, asked = included): number {
+  if (asked === included) return 1;
+  if (included < 1) refuse('options.systematicYield', asked, `the bins already include one of ${included}`);
+  return asked;
 }
 
-export function revenueOf(dies: number, bins: BinShares, prices: Prices): WaferRevenue {
+/** What `dies` earn in bins that include any systematic loss, at a price for each bin. */
+export function revenueOf(dies: number, bins: BinShares['rows'], prices: readonly number[]): WaferRevenue {
   let goodDies = 0;
   let revenue = 0;
-  const rows = bins.rows.map(({ name, share }) => {
-    const row = { name, share, goodDies: dies * share, price: prices[name], revenue: dies * share * prices[name] };
+  const rows = bins.map(({ name, share }, bin) => {
+    const row = { name, share, goodDies: dies * share, price: prices[bin], revenue: dies * share * prices[bin] };
     goodDies += row.goodDies;
     revenue += row.revenue;
     return row;
@@ -90,7 +97,7 @@ export function revenueOf(dies: number, bins: BinShares, prices: Prices): WaferR
  * What a wafer earns if its dies are sorted into bins and each is sold at its bin's price.
  *
  * @param die Its sides in mm, or its area in mm² and its aspect ratio.
- * @param wafer A wafer or a panel.
+ * @param wafer A wafer, a panel or a count of `dies`.
  * @param bins The share of all dies in each of up to 1,024 bins, as `yieldBins` gives them.
  * @param prices The price of one die of each bin, by name, from 0 to 10¹⁸.
  * @param options The `method` by which dies are counted, `'grid'` by default, and a `systematicYield`, 1 by default.
@@ -102,18 +109,19 @@ export function revenueOf(dies: number, bins: BinShares, prices: Prices): WaferR
  */
 export function waferRevenue(
   die: Die,
-  wafer: Wafer | Panel,
+  wafer: AnyWafer,
   bins: BinShares,
   prices: Prices,
   options: RevenueOptions = {},
 ): WaferRevenue {
   const size = sizeOf(die);
-  checkWafer(wafer);
+  checkAnyWafer(wafer);
   checkBins(bins);
-  checkPrices('prices', prices, bins);
+  const listed = listedPrices('prices', prices, bins.rows);
   checkObject('options', options, ['method', 'systematicYield']);
-  const { systematicYield = 1 } = options;
-  checkSystematicYield('options.systematicYield', systematicYield);
+  checkSaleOptions('options.', options);
+  const systematicYield = pendingYield(bins, options.systematicYield);
   const rows = bins.rows.map(({ name, share }) => ({ name, share: share * systematicYield }));
-  return revenueOf(countDies(size, wafer, options), { rows }, prices);
+  const { dies, warning } = countOf(size, wafer, options);
+  return { ...revenueOf(dies, rows, listed), ...warningOf(warningIn('die', die), warningIn('bins', bins), warning) };
 }

@@ -1,18 +1,17 @@
 import { finiteOrNull } from '../checks/numbers.js';
-import { chosenModel } from '../chip/chip.js';
+import { warningOf } from '../checks/warnings.js';
 import { alphaOf, type Clustering } from '../defects/clustering.js';
 import type { DefectDensities, Process } from '../defects/process.js';
-import { checkSystematicYield } from '../defects/process.js';
 import type { Grade } from '../processor/bins.js';
 import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
 import type { PlacedPart } from '../processor/floorplan.js';
+import { sortChips } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
-import { checkAspectRatio, sizeOfArea } from '../wafer/die.js';
+import { sizeOfArea } from '../wafer/die.js';
 import { countDies } from '../wafer/dies-per-wafer.js';
-import { checkWafer, type Panel, type Wafer } from '../wafer/wafer.js';
-import { costOf, type DieCost } from './die-cost.js';
-import type { ProcessorPartOptions } from './die-part.js';
-import { checkedGrades, salesOf } from './sold.js';
+import { type AnyWafer, isCounted } from '../wafer/wafer.js';
+import { type Sale, sell } from './sale.js';
+import { type SaleOptions, termsOf } from './terms.js';
 
 /** How the cost of a good die moves with one input. */
 export interface CostSensitivityRow {
@@ -30,15 +29,9 @@ export interface CostSensitivityRow {
 }
 
 /** The cost of a good die, and how it moves with each input. */
-export interface CostSensitivity extends DieCost {
-  /** The area of one die. */
-  areaMm2: number;
-  /** The share of dies sold, with any systematic loss. */
-  yield: number;
+export interface CostSensitivity extends Omit<Sale, 'revenue'> {
   /** The process first, and then the areas. They are empty if no die is good. */
   rows: CostSensitivityRow[];
-  /** Why the areas are not to be trusted, as `processorArea` gives it. */
-  warning?: string;
 }
 
 interface Input {
@@ -51,6 +44,8 @@ interface Input {
 
 /** Central differences over this step in the logarithm err by about its square, and rounding by 1e-15 over it. */
 const STEP = 1e-4;
+/** The formula's count falls this fast with area at about 12 dies a wafer, and ever faster as it nears 0, unlike the true one. */
+const STEEPEST_TREND = 1.5;
 const CIRCUITS = ['logic', 'tags', 'data'] as const;
 
 function scaled(values: DefectDensities, factor: number, keys: readonly (keyof DefectDensities)[]): DefectDensities {
@@ -95,6 +90,16 @@ function elasticityOf(logOf: (factor: number) => number): number {
   return (logOf(Math.exp(STEP)) - logOf(Math.exp(-STEP))) / (2 * STEP);
 }
 
+/** Why the effect of area on the count of dies, whose elasticity is `byDieArea`, may mislead. */
+function trendWarning(wafer: AnyWafer, byDieArea: number): string | undefined {
+  if (isCounted(wafer)) {
+    if (wafer.dies === 1) return undefined;
+    return "wafer.dies fixes the count, so the elasticities of the areas leave out the dies that area displaces; give the wafer's geometry";
+  }
+  if (byDieArea <= STEEPEST_TREND) return undefined;
+  return 'so few dies fit that the approximate formula gives no trend of their count, and the elasticities of the areas may be far too high; compare the costs of two areas instead';
+}
+
 /**
  * How the cost of a good die moves with the defect density, the clustering and the area of each part.
  *
@@ -102,7 +107,7 @@ function elasticityOf(logOf: (factor: number) => number): number {
  *
  * @param processor Its logic, caches, pools and memories, as for `processorYield`.
  * @param process The clustering, and the defects per cm².
- * @param wafer A wafer or a panel, with its `cost`.
+ * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades Which dies are good: plain tolerances, or a list as for `yieldBins`. By default no fault is tolerated.
  * @param options The die's `aspectRatio` and `systematicYield`, both 1 by default; the `method`, `'grid'` by default;
  * and the `model`, `'exact'` by default.
@@ -116,23 +121,15 @@ function elasticityOf(logOf: (factor: number) => number): number {
 export function costSensitivity(
   processor: Processor,
   process: Process,
-  wafer: (Wafer | Panel) & { cost: number },
+  wafer: AnyWafer & { cost: number },
   grades: Tolerances | readonly Grade[] = {},
-  options: Omit<ProcessorPartOptions, 'name'> = {},
+  options: SaleOptions = {},
 ): CostSensitivity {
   const given = compileProcessor(processor, process);
-  checkWafer(wafer);
-  const tolerances = checkedGrades(processor, grades);
-  const model = chosenModel(options, ['aspectRatio', 'systematicYield', 'method', 'model']);
-  const { aspectRatio = 1, systematicYield = 1 } = options;
-  checkAspectRatio('options.aspectRatio', aspectRatio);
-  checkSystematicYield('options.systematicYield', systematicYield);
-  const { areaMm2, warning } = given.area;
-  const good = systematicYield * salesOf(given, tolerances, model).sold.pass;
-  const cost = costOf(sizeOfArea(areaMm2, aspectRatio), good, wafer, options);
-  const result = { areaMm2, yield: good, ...cost, rows: [], ...(warning && { warning }) };
-  const { costPerGoodDie } = cost;
-  if (costPerGoodDie === null) return result;
+  const terms = termsOf(given, wafer, grades, options);
+  const sale = sell(given, terms);
+  const { areaMm2, aspectRatio, costPerGoodDie } = sale;
+  if (costPerGoodDie === null) return { ...sale, rows: [] };
 
   const byDieArea = elasticityOf(
     (factor) => -Math.log(countDies(sizeOfArea(factor * areaMm2, aspectRatio), wafer, { method: 'approximate' })),
@@ -142,12 +139,13 @@ export function costSensitivity(
     const byYield = elasticityOf((factor) => {
       const design = compileProcessor(processor, process);
       scale(design, factor);
-      const { pass, fail } = salesOf(design, tolerances, model).sold;
+      const { pass, fail } = sortChips(design, terms.grades, terms.model).sold;
       return fail < 0.5 ? -Math.log1p(-fail) : -Math.log(pass);
     });
     const elasticity = byYield + (isArea ? (byDieArea * value) / areaMm2 : 0);
     const slope = (elasticity * (costPerGoodDie as number)) / value;
     return { input, value, elasticity: finiteOrNull(elasticity), slope: finiteOrNull(slope) };
   }
-  return { ...result, rows: [...processInputs(process), ...areaInputs(given)].map(rowOf) };
+  const rows = [...processInputs(process), ...areaInputs(given)].map(rowOf);
+  return { ...sale, rows, ...warningOf(sale.warning, trendWarning(wafer, byDieArea)) };
 }

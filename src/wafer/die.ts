@@ -17,6 +17,8 @@ export interface DieSize {
   areaMm2: number;
   widthMm: number;
   heightMm: number;
+  /** Whether the shape was given. If not, the die is counted as a square, but may take any shape to fit the reticle. */
+  isShaped: boolean;
 }
 
 type DieFields = Partial<DieSize> & { aspectRatio?: number };
@@ -33,8 +35,9 @@ export function checkAspectRatio(path: string, value: unknown): void {
   checkBetween(path, value, 0.001, 1000);
 }
 
-export function sizeOfArea(areaMm2: number, aspectRatio: number): DieSize {
-  return { areaMm2, widthMm: Math.sqrt(areaMm2 * aspectRatio), heightMm: Math.sqrt(areaMm2 / aspectRatio) };
+export function sizeOfArea(areaMm2: number, aspectRatio?: number): DieSize {
+  const [widthMm, heightMm] = [Math.sqrt(areaMm2 * (aspectRatio ?? 1)), Math.sqrt(areaMm2 / (aspectRatio ?? 1))];
+  return { areaMm2, widthMm, heightMm, isShaped: aspectRatio !== undefined };
 }
 
 /** Checks a die, and gives its size. */
@@ -42,13 +45,13 @@ export function sizeOf(die: Die): DieSize {
   checkRecord('die', die);
   checkDieKeys(die);
   const fields: DieFields = die;
-  const { areaMm2, aspectRatio = 1, widthMm, heightMm } = fields;
+  const { areaMm2, aspectRatio, widthMm, heightMm } = fields;
   if (widthMm === undefined && heightMm === undefined) {
     if (areaMm2 === undefined && 'logicAreaMm2' in die) {
       refuse('die.areaMm2', areaMm2, 'pass processorArea(processor), or its yieldSummary where a yield is needed');
     }
     checkArea('die.areaMm2', areaMm2);
-    checkAspectRatio('die.aspectRatio', aspectRatio);
+    if (aspectRatio !== undefined) checkAspectRatio('die.aspectRatio', aspectRatio);
     return sizeOfArea(areaMm2, aspectRatio);
   }
   for (const key of ['areaMm2', 'aspectRatio'] as const) {
@@ -56,5 +59,5 @@ export function sizeOf(die: Die): DieSize {
   }
   checkBetween('die.widthMm', widthMm, MIN_SIDE_MM, MAX_SIDE_MM);
   checkBetween('die.heightMm', heightMm, MIN_SIDE_MM, MAX_SIDE_MM);
-  return { areaMm2: widthMm * heightMm, widthMm, heightMm };
+  return { areaMm2: widthMm * heightMm, widthMm, heightMm, isShaped: true };
 }

@@ -2,17 +2,20 @@ import { checkChoice, checkObject } from '../checks/shapes.js';
 import { type Die, type DieSize, sizeOf } from './die.js';
 import { approximateSites, countSites } from './grid.js';
 import { gridOf, unplacedGrid } from './placement.js';
-import { checkWafer, type Panel, type Wafer } from './wafer.js';
+import { type AnyWafer, checkAnyWafer, isCounted } from './wafer.js';
 
 export interface DieCountOptions {
   /** `'grid'`, the default, counts whole dies. `'approximate'` is the textbook formula, and is not rounded. */
   method?: 'grid' | 'approximate';
 }
 
-/** Checks the `method` of an options object whose keys are already checked, and counts by it. */
-export function countDies(size: DieSize, wafer: Wafer | Panel, { method = 'grid' }: DieCountOptions): number {
-  checkChoice('options.method', method, ['grid', 'approximate']);
-  return method === 'grid' ? countSites(gridOf(size, wafer)) : approximateSites(unplacedGrid(size, wafer));
+export function checkMethod(path: string, method: unknown): void {
+  if (method !== undefined) checkChoice(path, method, ['grid', 'approximate']);
+}
+
+export function countDies(size: DieSize, wafer: AnyWafer, { method }: DieCountOptions): number {
+  if (isCounted(wafer)) return wafer.dies;
+  return method === 'approximate' ? approximateSites(unplacedGrid(size, wafer)) : countSites(gridOf(size, wafer));
 }
 
 /**
@@ -28,9 +31,10 @@ export function countDies(size: DieSize, wafer: Wafer | Panel, { method = 'grid'
  * diesPerWafer({ widthMm: 50, heightMm: 50 }, { widthMm: 510, heightMm: 515 }); // 100
  * diesPerWafer({ areaMm2: 225 }, { diameterMm: 300 }, { method: 'approximate' }); // 269.73
  */
-export function diesPerWafer(die: Die, wafer: Wafer | Panel, options: DieCountOptions = {}): number {
+export function diesPerWafer(die: Die, wafer: AnyWafer, options: DieCountOptions = {}): number {
   const size = sizeOf(die);
-  checkWafer(wafer);
+  checkAnyWafer(wafer);
   checkObject('options', options, ['method']);
+  checkMethod('options.method', options.method);
   return countDies(size, wafer, options);
 }

@@ -5,4 +5,4 @@ export { type DieProcess, dieLoss, dieYield } from './die-yield.js';
 export { type DieCountOptions, diesPerWafer } from './dies-per-wafer.js';
 export { type PlacedWafer, type WaferLayout, waferLayout } from './layout.js';
 export { type ReticleLayout, type ReticleOptions, reticleLayout } from './reticle.js';
-export type { Panel, Wafer } from './wafer.js';
+export type { AnyWafer, CountedWafer, Panel, Wafer } from './wafer.js';

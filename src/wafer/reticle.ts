@@ -116,7 +116,8 @@ export function reticleLayout(die: Die, wafer: Wafer | Panel, options: ReticleOp
  * Why no usual field holds a die, however it is turned, if none does. A die whose shape was not given may take any, so
  * only its area counts.
  */
-export function reticleWarning(size: DieSize, wafer: Wafer | Panel, isShaped: boolean): string | undefined {
+export function reticleWarning(size: DieSize, wafer: Wafer | Panel): string | undefined {
+  const { isShaped } = size;
   const { x, y } = unplacedGrid(size, wafer);
   const [laneX, laneY] = [x.pitch - size.widthMm, y.pitch - size.heightMm];
   const holds = (widthMm: number, heightMm: number): boolean =>

@@ -1,5 +1,5 @@
 import { refuse } from '../checks/error.js';
-import { checkBetween, checkNonNegative, checkPositive } from '../checks/numbers.js';
+import { checkBetween, checkNonNegative, checkPositive, checkWhole } from '../checks/numbers.js';
 import { checkChoice, checkObject, checkRecord } from '../checks/shapes.js';
 
 /** A round wafer, and how dies are laid on it. Each die has a site: the die, with half a scribe lane on every side. */
@@ -33,11 +33,25 @@ export interface Panel extends Pick<Wafer, 'edgeExclusionMm' | 'scribeMm' | 'cos
   gridOffset?: Wafer['gridOffset'];
 }
 
+/** A wafer whose count of dies is known, in place of its geometry. It serves wherever a die is costed. */
+export interface CountedWafer extends Pick<Wafer, 'cost'> {
+  /** The dies on a wafer, good or bad, whatever their size: a whole number from 1 to 10¹². */
+  dies: number;
+}
+
+/** Whatever dies are made on. */
+export type AnyWafer = Wafer | Panel | CountedWafer;
+
 const SHARED_KEYS = ['edgeExclusionMm', 'scribeMm', 'gridOffset', 'cost'] as const;
-export const WAFER_KEYS = /* @__PURE__ */ ['diameterMm', SHARED_KEYS, 'flatLengthMm', 'flatExclusionMm'].flat();
-const PANEL_KEYS = /* @__PURE__ */ ['widthMm', 'heightMm', SHARED_KEYS].flat();
+export const WAFER_KEYS = ['diameterMm', ...SHARED_KEYS, 'flatLengthMm', 'flatExclusionMm'];
+const PANEL_KEYS = ['widthMm', 'heightMm', ...SHARED_KEYS];
 export const MAX_LENGTH_MM = 2000;
 export const MAX_MONEY = 1e18;
+const MAX_DIES = 1e12;
+
+export function isCounted(wafer: AnyWafer): wafer is CountedWafer {
+  return 'dies' in wafer;
+}
 
 export function isPanel(wafer: Wafer | Panel): wafer is Panel {
   return !('diameterMm' in wafer) && ('widthMm' in wafer || 'heightMm' in wafer);
@@ -73,6 +87,7 @@ function checkPanel(panel: Panel): void {
 
 export function checkWafer(wafer: Wafer | Panel): void {
   checkRecord('wafer', wafer);
+  if ('dies' in wafer) refuse('wafer.dies', wafer.dies, 'dies cannot be laid out from their count; give the geometry');
   if (isPanel(wafer)) checkPanel(wafer);
   else checkRound(wafer);
   const { scribeMm = 0, gridOffset = 'corner', cost = 0 } = wafer;
@@ -81,4 +96,21 @@ export function checkWafer(wafer: Wafer | Panel): void {
   if (typeof gridOffset === 'string') checkChoice('wafer.gridOffset', gridOffset, ['corner', 'centered', 'best']);
   else checkPair('wafer.gridOffset', gridOffset, -MAX_LENGTH_MM);
   checkNonNegative('wafer.cost', cost, MAX_MONEY);
+}
+
+export function checkAnyWafer(wafer: AnyWafer): void {
+  checkRecord('wafer', wafer);
+  if (isCounted(wafer)) {
+    const geometry = Object.keys(wafer).find((key) => key !== 'cost' && [...WAFER_KEYS, ...PANEL_KEYS].includes(key));
+    if (geometry) refuse('wafer.dies', wafer.dies, `give the count or the geometry, not both dies and ${geometry}`);
+    checkObject('wafer', wafer, ['dies', 'cost']);
+    checkWhole('wafer.dies', wafer.dies, 1, MAX_DIES);
+    if (wafer.cost !== undefined) checkNonNegative('wafer.cost', wafer.cost, MAX_MONEY);
+  } else checkWafer(wafer);
+}
+
+/** Checks a wafer that must have a cost. */
+export function checkCostedWafer(wafer: AnyWafer): void {
+  checkAnyWafer(wafer);
+  checkNonNegative('wafer.cost', wafer.cost, MAX_MONEY);
 }

@@ -19,7 +19,7 @@ const prices = { three: 500, two: 300 };
 describe('dieCost', () => {
   test('is the cost of a wafer over its good dies', () => {
     const cost = dieCost({ widthMm: 75, heightMm: 75, yield: 0.75 }, wafer);
-    expect(cost).toEqual({ dies: 4, goodDies: 3, costPerGoodDie: 2000 });
+    expect(cost).toEqual({ dies: 4, goodDies: 3, costPerGoodDie: 2000, warning: expect.stringMatching(/reticle/) });
   });
 
   test('takes the result of yieldSummary', () => {

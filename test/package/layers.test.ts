@@ -19,6 +19,7 @@ const LAYERS = {
   wafer: ['defects'],
   cost: ['processor', 'wafer'],
   traces: ['text'],
+  design: ['cost', 'fit'],
   sim: ['cache', 'numerics', 'traces'],
   maps: ['text', 'memory'],
   node: ['sim', 'maps'],

@@ -1,0 +1,3 @@
+export type { Design, ProductPackage } from './design.js';
+export { type DesignEvaluation, type EvaluationOptions, evaluateDesign } from './evaluate.js';
+export type { Plan, PlanBin, PlanFlow, PlanRow } from './plan.js';
