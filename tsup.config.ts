@@ -1,5 +1,7 @@
+import { writeFile } from 'node:fs/promises';
 import { build, type Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
+import { designSchema } from './tools/design-schema.js';
 
 const root = 'src/index.ts';
 const subentries = {
@@ -50,6 +52,22 @@ async function buildUmd(): Promise<void> {
   });
 }
 
+/** The command shares no chunk with the entries, so that a report loads few files, and they load no more than they did. */
+async function buildCommand(): Promise<void> {
+  await build({
+    entryPoints: { cli: 'src/cli/bin.ts', 'cli-start': 'src/cli/start.ts' },
+    outdir: 'dist',
+    chunkNames: 'cli-[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    format: 'esm',
+    platform: 'node',
+    target: 'es2022',
+  });
+  await writeFile('dist/design.schema.json', `${JSON.stringify(designSchema(), null, 2)}\n`);
+}
+
 export default defineConfig({
   entry: { ...subentries, error: 'src/checks/error.ts', 'plot-browser': 'src/plot/browser.ts' },
   format: ['esm', 'cjs'],
@@ -64,6 +82,6 @@ export default defineConfig({
     if (format === 'cjs') options.define = { ...options.define, 'import.meta.url': '__filename' };
   },
   async onSuccess() {
-    await Promise.all([buildRoot('esm', 'js'), buildRoot('cjs', 'cjs'), buildUmd()]);
+    await Promise.all([buildRoot('esm', 'js'), buildRoot('cjs', 'cjs'), buildUmd(), buildCommand()]);
   },
 });

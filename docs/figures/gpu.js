@@ -1,9 +1,13 @@
 // The GPU that `npm start` opens with, and the simpler one of the README.
-import { compareCosts, lossSources, processorArea, waferRevenue, yieldBins } from 'chip-yield';
-import { plotBins, plotCosts, plotLossSources } from 'chip-yield/plot';
-import { readDesign } from '../../examples/support/read-design.js';
 
-const { processor, process, grades, wafer, prices } = readDesign(new URL('../../examples/gpu.json', import.meta.url));
+import { readFileSync } from 'node:fs';
+import { compareCosts, lossSources, processorArea, waferRevenue, yieldBins } from 'chip-yield';
+import { parseDesign } from 'chip-yield/design';
+import { plotBins, plotCosts, plotLossSources } from 'chip-yield/plot';
+
+const { processor, process, grades, wafer, prices } = await parseDesign(
+  readFileSync(new URL('../../examples/gpu.json', import.meta.url)),
+);
 const sales = waferRevenue(processorArea(processor), wafer, yieldBins(processor, process, grades), prices);
 const note = 'The split of its area, the process and the prices are illustrative.';
 

@@ -15,7 +15,6 @@ const [{ build }] = await Promise.all([import('esbuild'), import('@observablehq/
 });
 const { outputFiles } = await build({
   entryPoints: [beside('page.js')],
-  alias: { 'node:fs': beside('no-files.js') },
   bundle: true,
   minify: true,
   write: false,

@@ -1,6 +1,5 @@
-import { yieldSummary } from 'chip-yield';
+import { parseDesign } from 'chip-yield/design';
 import { plotFit, plotWafer } from 'chip-yield/plot';
-import { readDesign } from '../support/read-design.js';
 import { syntheticLot } from '../support/synthetic-lot.js';
 import { fitLot } from './lot.js';
 import { PRESETS } from './presets.js';
@@ -98,11 +97,8 @@ async function attempt(errorId, action) {
 }
 
 async function readEditor() {
-  const isGood = await attempt('design-error', () => {
-    const design = readDesign(byId('design').value);
-    // The design's own process is checked even while a fitted one stands in for it.
-    yieldSummary(design.processor, design.process);
-    show({ design });
+  const isGood = await attempt('design-error', async () => {
+    show({ design: await parseDesign(byId('design').value) });
   });
   byId('design').setAttribute('aria-invalid', !isGood);
 }

@@ -1,4 +1,6 @@
 import { checkName, checkObject } from '../checks/shapes.js';
+import type { Design } from '../design/design.js';
+import { prepareDesign } from '../design/prepared.js';
 import { openDesignFile } from './design-file.js';
 import { withNumbers } from './quantities.js';
 
@@ -9,7 +11,8 @@ export interface ParseDesignOptions {
 
 /**
  * Reads a design file: JSON that may have comments, trailing commas, a `$schema`, and quantities as text. It loads mathjs
- * only for such a quantity, and so returns a promise. A repeated key is refused, and an error names its line.
+ * only for such a quantity, and so returns a promise. The design is checked, a repeated key is refused, and an error
+ * names its line.
  *
  * @param source The text, or up to 16 MiB of bytes in UTF-8, UTF-16 or Windows-1252.
  * @param options The `name` of the file, for messages.
@@ -25,12 +28,12 @@ export interface ParseDesignOptions {
 export async function parseDesign(
   source: string | Uint8Array | ArrayBuffer,
   options: ParseDesignOptions = {},
-): Promise<Record<string, unknown>> {
+): Promise<Design> {
   checkObject('options', options, ['name']);
   if (options.name !== undefined) checkName('options.name', options.name);
   const { fields, located } = openDesignFile(source, options.name);
   try {
-    return await withNumbers(fields);
+    return prepareDesign((await withNumbers(fields)) as unknown as Design).design;
   } catch (error) {
     throw located(error);
   }

@@ -77,7 +77,7 @@ async function designs(page) {
   await pastePlain(page);
   const before = await pictures(page);
   for (const [text, message] of [
-    ['{ "processor": ', 'it is not JSON'],
+    ['{ "processor": ', 'a value is missing'],
     [JSON.stringify({ ...PLAIN, processor: { logicAreaMm2: -1 } }), 'processor.logicAreaMm2 is -1'],
     [JSON.stringify({ ...PLAIN, wafer: { diameter: 300 } }), 'wafer.diameter is not a known key'],
     [JSON.stringify({ ...PLAIN, '<i>': 1 }), '<i> is not a known key'],

@@ -78,7 +78,7 @@ describe('only files that ship', () => {
   });
 
   test('pass this check', () => {
-    expect(unshippedIn('Run `node examples/start.js`, examples/none.js and src/index.ts.')).toEqual([
+    expect(unshippedIn('Run `chip-yield examples/gpu.json`, examples/none.js and src/index.ts.')).toEqual([
       'examples/none.js',
       'src/index.ts',
     ]);

@@ -29,7 +29,10 @@ const USES = {
   './design': ['parseDesign', `(await parseDesign('${DESIGN}')).processor.logicAreaMm2 === 100`],
   './plot': ['plotBins', "plotBins({ rows: [{ name: 'sold', share: 0.75 }] }).includes('25 %')"],
 };
-assert.deepEqual([...Object.keys(USES), './package.json'].sort(), Object.keys(manifest.exports).sort());
+assert.deepEqual(
+  [...Object.keys(USES), './design.schema.json', './package.json'].sort(),
+  Object.keys(manifest.exports).sort(),
+);
 
 /** It prints a line for each entry: `true`, or the error. */
 const everyEntry = `${Object.entries(USES)
@@ -84,6 +87,21 @@ function compiled(folder, name, code) {
   return Object.keys(files).map((file) => file.replace(/ts$/, 'js'));
 }
 
+/** Each part that the command loads late is used once: quantities, wafer maps and intervals. */
+function checkCommand(folder) {
+  const command = (...args) => run(folder, 'npx', '--no', '--', 'chip-yield', ...args);
+  const examples = 'node_modules/chip-yield/examples';
+  assert.equal(command('--version'), `${manifest.version}\n`);
+  assert.match(command(`${examples}/gpu.json`), /72 TPCs/);
+  command('init');
+  const [, schema] = /"\$schema": "(.*)"/.exec(readFileSync(join(folder, 'design.json'), 'utf8'));
+  assert.equal(schema, 'node_modules/chip-yield/dist/design.schema.json');
+  assert.ok(JSON.parse(readFileSync(join(folder, schema), 'utf8')).properties.processor);
+  const maps = ['--maps', `${examples}/data/synthetic-lot.sinf.gz`];
+  const { intervals } = JSON.parse(command('design.json', '--set', 'wafer.diameterMm=30 cm', '--json', ...maps));
+  assert.ok(intervals.yield.low < intervals.yield.high);
+}
+
 function checkInstall(label, source) {
   const folder = join(scratch, label);
   const install = (...names) => run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...names);
@@ -108,10 +126,10 @@ function checkInstall(label, source) {
   }
   console.log(`ok  ${label}: the README's example`);
 
-  assert.match(node('node_modules/chip-yield/examples/start.js'), /72 TPCs/);
+  checkCommand(folder);
   node('node_modules/chip-yield/examples/browser/build.js', 'explorer.html');
   assert.ok(existsSync(join(folder, 'explorer.html')));
-  console.log(`ok  ${label}: the report and the explorer run from the package`);
+  console.log(`ok  ${label}: the command and the explorer run from the package`);
 }
 
 /** The examples that the package's own pages and declarations name, and that it lacks. */
@@ -137,6 +155,7 @@ try {
   const paths = files.map(({ path }) => path);
   const needed = [
     /^dist\/[\w.-]+\.(c?js|d\.c?ts)$/,
+    /^dist\/design\.schema\.json$/,
     /^docs\/[\w./-]+\.(md|svg)$/,
     /^examples\/[\w./-]+\.(js|json|html|md|sh|gz)$/,
     /^(README\.md|CHANGELOG\.md|LICENSE|package\.json)$/,

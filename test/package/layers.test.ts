@@ -25,7 +25,9 @@ const LAYERS = {
   node: ['sim', 'maps'],
   fit: ['wafer', 'maps'],
   units: ['checks'],
-  'design-file': ['units', 'text'],
+  'design-file': ['design', 'units', 'text'],
+  report: ['design'],
+  cli: ['report', 'design-file', 'node'],
   plot: ['cost', 'performance', 'fit'],
 };
 

@@ -1,0 +1,39 @@
+import { dirname, relative, sep } from 'node:path';
+import { type Arguments, misuse } from './arguments.js';
+import { writeFile } from './files.js';
+import { packageFile } from './package.js';
+import type { Terminal } from './terminal.js';
+
+const EXAMPLE = `
+  // Every number here is illustrative. A quantity may be text, such as "0.6 cm²" or "2 MiB".
+  "processor": {
+    "logicAreaMm2": 60, // A fault here scraps the die.
+    "pools": {
+      "core": { "units": 8, "unitAreaMm2": 9 } // A faulty core can be switched off.
+    },
+    "memories": {
+      "l3": { "areaMm2": 36, "arrays": 512, "rows": 1024, "columns": 512, "spareRows": 2, "spareColumns": 2 }
+    }
+  },
+  // Lower clustering means more clustered defects; "poisson" is none.
+  "process": { "defectsPerCm2": 0.2, "clustering": 2 },
+  // The share of dies that escape every loss other than random defects.
+  "systematicYield": 0.98,
+  // The products, best first, each with the units that it may have lost.
+  "grades": [
+    { "name": "8 cores", "tolerances": {} },
+    { "name": "6 cores", "tolerances": { "core": 2 } }
+  ],
+  "wafer": { "diameterMm": 300, "edgeExclusionMm": 3, "scribeMm": 0.1, "cost": 12000 },
+  "prices": { "8 cores": 320, "6 cores": 210 },
+  "currency": "USD"
+}
+`;
+
+export function init({ files, flags }: Arguments, terminal: Terminal): void {
+  if (files.length > 1) misuse('init writes one file');
+  const [file = 'design.json'] = files;
+  const schema = relative(dirname(file), packageFile('dist/design.schema.json')).replaceAll(sep, '/');
+  writeFile(file, `{\n  "$schema": ${JSON.stringify(schema)},${EXAMPLE}`, flags.force === true, terminal);
+  if (file !== '-') terminal.stdout.write(`Wrote ${file}. Edit it, and run: chip-yield ${file}\n`);
+}

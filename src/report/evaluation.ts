@@ -1,0 +1,16 @@
+import type { DesignEvaluation } from '../design/evaluate.js';
+import type { DesignIntervals } from '../design/in-fit.js';
+import { sentencesOf } from './table.js';
+
+/** An evaluation, which has intervals if its process was fitted. */
+export type Evaluation = DesignEvaluation & { intervals?: DesignIntervals };
+
+const SEARCH_FIGURES = ['areaMm2', 'dies', 'yield', 'goodDies', 'costPerGoodDie', 'revenue', 'reason', 'warning'];
+
+/** The columns of a search's rows that say what was chosen, such as `l2.spareRows`. */
+export const choiceKeysOf = (row: object): string[] => Object.keys(row).filter((key) => !SEARCH_FIGURES.includes(key));
+
+/** What a reader must know before any figure: why one may mislead, and why one that was asked for is missing. */
+export function warningsOf({ warning, reason, search }: Evaluation): string[] {
+  return sentencesOf(warning, reason, search?.reason && `no choice serves: ${search.reason}`);
+}

@@ -1,0 +1,52 @@
+// What is shown of a design's plan.
+import type { Evaluation } from './evaluation.js';
+import { amount } from './numbers.js';
+import { type Figure, type Table, tableOf } from './table.js';
+
+export function planFigures({ plan, intervals, currency }: Evaluation): Figure[] {
+  if (plan === null) return [];
+  const { wafers, revenue, cost, profit } = intervals?.plan ?? plan;
+  const money = { format: 'money', unit: currency ?? undefined } as const;
+  const binding = plan.binding.map((name) => `"${name}"`).join(' and ');
+  const figures: Figure[] = [
+    {
+      title: 'Wafers to start',
+      value: wafers,
+      format: 'amount',
+      remark: binding && `set by the demand for ${binding}`,
+    },
+    { title: 'Revenue of the plan', value: revenue, ...money },
+    { title: 'Cost of the plan', value: cost, ...money, remark: 'wafers and packages' },
+    { title: 'Profit', value: profit, ...money },
+  ];
+  return figures.filter(({ value }) => value !== null);
+}
+
+/** Expected counts are not whole, but a reader counts large ones in units. */
+const counted = (count: number) => (count < 100 ? Number(count.toFixed(2)) : Math.round(count));
+
+export function planTables({ plan, intervals, currency }: Evaluation): Table[] {
+  if (plan === null) return [];
+  const money = { format: 'money', unit: currency ?? undefined } as const;
+  const products = tableOf('The plan: what is shipped', plan.rows, [
+    { title: 'Product', format: 'text', cell: ({ name }) => name },
+    { title: 'Demand', format: 'amount', cell: ({ demand }) => demand },
+    { title: 'Units', format: 'amount', cell: ({ units }, at) => intervals?.plan?.rows[at].units ?? counted(units) },
+    { title: 'Revenue', ...money, cell: ({ revenue }) => revenue },
+    { title: 'Share of cost', format: 'share', cell: ({ costShare }) => costShare },
+    { title: 'One more unit', ...money, cell: ({ marginalCost }) => marginalCost },
+  ]);
+  const dies = tableOf('The plan: where the dies go', plan.bins, [
+    { title: 'Bin', format: 'text', cell: ({ name }) => name },
+    { title: 'Dies', format: 'amount', cell: (bin) => counted(bin.dies) },
+    { title: 'Sold as a lesser product', format: 'amount', cell: ({ downgraded }) => counted(downgraded) },
+    { title: 'Left over', format: 'amount', cell: ({ leftOver }) => counted(leftOver) },
+  ]);
+  const rules = [
+    'A product bears its packages, and the wafers in proportion to the dies that it uses. One more unit costs its package and any more wafer that it needs.',
+  ];
+  return [
+    { ...products, notes: plan.cost === null ? [] : rules },
+    { ...dies, notes: [`Another ${amount(counted(plan.scrappedDies))} dies are scrap.`] },
+  ];
+}
