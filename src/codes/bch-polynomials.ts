@@ -1,6 +1,7 @@
 // The algebra of primitive, narrow-sense binary BCH codes. A polynomial is its coefficients, the constant term first.
+import { refuse } from '../checks/error.js';
 import type { Bits } from './bits.js';
-import type { GaloisField } from './galois-field.js';
+import { type GaloisField, isPrimitive, orderOf } from './galois-field.js';
 
 /** The roots of a generator polynomial. There is one for each check bit. */
 export interface BchRoots {
@@ -10,9 +11,9 @@ export interface BchRoots {
   exponents: Set<number>;
 }
 
-/** The roots in the least field whose code holds the word. */
-export function bchRoots(dataBits: number, corrects: number): BchRoots {
-  for (let length = 3; ; length = 2 * length + 1) {
+/** The roots in the least field whose code holds the word, from that of `polynomial` up. */
+export function bchRoots(dataBits: number, corrects: number, polynomial = 0b111): BchRoots {
+  for (let length = orderOf(polynomial) - 1; ; length = 2 * length + 1) {
     if (length < dataBits) continue;
     const exponents = new Set<number>();
     for (let power = 1; power < 2 * corrects; power += 2) {
@@ -20,6 +21,21 @@ export function bchRoots(dataBits: number, corrects: number): BchRoots {
     }
     if (dataBits + exponents.size <= length) return { order: length + 1, exponents };
   }
+}
+
+/** Refuses a polynomial that makes no field, or too small a one for the word. */
+export function checkFieldPolynomial(path: string, polynomial: number, dataBits: number, corrects: number): void {
+  const [degree, needed] = [orderOf(polynomial), bchRoots(dataBits, corrects, polynomial).order].map(Math.log2);
+  const hex = `0x${polynomial.toString(16)}`;
+  if (needed > degree) {
+    const word = `${dataBits} data bits with corrects: ${corrects}`;
+    refuse(
+      path,
+      polynomial,
+      `${hex} has degree ${degree}, and ${word} need ${needed} or more; include the highest term`,
+    );
+  }
+  if (!isPrimitive(polynomial)) refuse(path, polynomial, `${hex} is not a primitive polynomial`);
 }
 
 /** g(x), the product of x + root. The roots come with their conjugates, so each coefficient is 0 or 1. */

@@ -1,4 +1,11 @@
-import { bchRoots, errorExponents, errorLocator, generatorPolynomial, powerSums } from './bch-polynomials.js';
+import {
+  bchRoots,
+  checkFieldPolynomial,
+  errorExponents,
+  errorLocator,
+  generatorPolynomial,
+  powerSums,
+} from './bch-polynomials.js';
 import type { Bits } from './bits.js';
 import type { Code } from './code.js';
 import {
@@ -15,10 +22,10 @@ import { galoisField } from './galois-field.js';
 import { ShiftRegister } from './shift-register.js';
 
 /** With r check bits, check bit j is the coefficient of xʲ in the code polynomial, and data bit i that of xʳ⁺ⁱ. */
-function bchCoder(dataBits: number, corrects: number): Coder {
-  const { order, exponents } = bchRoots(dataBits, corrects);
+function bchCoder({ dataBits, corrects, fieldPolynomial }: Code): Coder {
+  const { order, exponents } = bchRoots(dataBits, corrects, fieldPolynomial);
   const checkBits = exponents.size;
-  const field = galoisField(order);
+  const field = galoisField(order, fieldPolynomial);
   const register = new ShiftRegister(generatorPolynomial(field, exponents));
   return {
     checksOf(word) {
@@ -45,7 +52,11 @@ function bchCoder(dataBits: number, corrects: number): Coder {
 
 export const bchFamily: Family = /* @__PURE__ */ codeFamily({
   name: 'BCH',
-  checkBits: (dataBits, corrects) => bchRoots(dataBits, corrects).exponents.size,
+  checkBits: ({ dataBits, corrects, fieldPolynomial }) => bchRoots(dataBits, corrects, fieldPolynomial).exponents.size,
+  check({ dataBits, corrects, fieldPolynomial }) {
+    if (fieldPolynomial !== undefined)
+      checkFieldPolynomial('code.fieldPolynomial', fieldPolynomial, dataBits, corrects);
+  },
   coder: bchCoder,
 });
 

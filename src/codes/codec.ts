@@ -32,10 +32,10 @@ export interface Codec extends Code {
 export interface FamilyRules {
   name: 'BCH' | 'OLS';
   /** Without overall parity. */
-  checkBits(dataBits: number, corrects: number): number;
-  /** Refuses sizes that cannot be coded. */
-  checkSizes?(code: Code): void;
-  coder(dataBits: number, corrects: number): Coder;
+  checkBits(code: Code): number;
+  /** Refuses a code that this family cannot have, or cannot code. */
+  check(code: Code): void;
+  coder(code: Code): Coder;
 }
 
 export interface Family {
@@ -51,11 +51,14 @@ const MAX_MATRIX_ENTRIES = 2 ** 26;
 export function codeFamily(rules: FamilyRules): Family {
   // A coder's tables cost more than a word does, and words come in long runs of one code.
   let latest: Codec | undefined;
-  const isLatest = ({ dataBits, checkBits, corrects }: Code): boolean =>
-    latest?.dataBits === dataBits && latest.checkBits === checkBits && latest.corrects === corrects;
+  const isLatest = ({ dataBits, checkBits, corrects, fieldPolynomial }: Code): boolean =>
+    latest?.dataBits === dataBits &&
+    latest.checkBits === checkBits &&
+    latest.corrects === corrects &&
+    latest.fieldPolynomial === fieldPolynomial;
 
   function holds(code: Code): boolean {
-    return isLatest(code) || [0, 1].includes(code.checkBits - rules.checkBits(code.dataBits, code.corrects));
+    return isLatest(code) || [0, 1].includes(code.checkBits - rules.checkBits(code));
   }
 
   function codecOf(code: Code): Codec {
@@ -63,20 +66,15 @@ export function codeFamily(rules: FamilyRules): Family {
     if (latest && isLatest(code)) return latest;
     const { dataBits, checkBits, corrects } = code;
     checkWhole('code.corrects', corrects, 1);
-    rules.checkSizes?.(code);
-    const plain = rules.checkBits(dataBits, corrects);
+    rules.check(code);
+    const plain = rules.checkBits(code);
     if (!holds(code)) {
-      const call = `${rules.name.toLowerCase()}Code(${dataBits}, ${corrects})`;
+      const options = code.fieldPolynomial === undefined ? '' : ', { fieldPolynomial }';
+      const call = `${rules.name.toLowerCase()}Code(${dataBits}, ${corrects}${options})`;
       const rule = `only ${rules.name} codes are coded by this function, and ${call} has ${plain} check bits`;
       refuse('code.checkBits', checkBits, `${rule}, or ${plain + 1} with overall parity`);
     }
-    latest = {
-      dataBits,
-      checkBits,
-      corrects,
-      overallParity: checkBits > plain,
-      coder: rules.coder(dataBits, corrects),
-    };
+    latest = { ...code, overallParity: checkBits > plain, coder: rules.coder(code) };
     return latest;
   }
 

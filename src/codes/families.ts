@@ -1,7 +1,7 @@
 import { checkWhole } from '../checks/numbers.js';
 import { checkBoolean, checkObject } from '../checks/shapes.js';
-import { bchRoots } from './bch-polynomials.js';
-import { type Code, type CodeOptions, MAX_CORRECTS, MAX_DATA_BITS } from './code.js';
+import { bchRoots, checkFieldPolynomial } from './bch-polynomials.js';
+import { type BchOptions, type Code, type CodeOptions, checkFieldDegree, MAX_CORRECTS, MAX_DATA_BITS } from './code.js';
 import { checkOlsStrength, olsCheckBits } from './latin-squares.js';
 
 function checkSizes(dataBits: number, corrects: number, leastCorrects: number): void {
@@ -9,28 +9,35 @@ function checkSizes(dataBits: number, corrects: number, leastCorrects: number): 
   checkWhole('corrects', corrects, leastCorrects, MAX_CORRECTS);
 }
 
-function parityBits(options: CodeOptions): number {
-  checkObject('options', options, ['overallParity']);
-  const { overallParity = false } = options;
+function parityBits({ overallParity = false }: CodeOptions): number {
   checkBoolean('options.overallParity', overallParity);
   return overallParity ? 1 : 0;
 }
 
 /**
- * The shortest binary BCH code that holds the word, shortened to fit it. `bchEncode` and `bchDecode` take it.
+ * A binary BCH code, shortened to fit the word: the shortest that holds it, or the one over `fieldPolynomial`.
+ * `bchEncode` and `bchDecode` take it.
  *
  * @param dataBits Data bits in a word, from 1 to 2²⁰.
  * @param corrects Wrong bits to correct, from 1 to 256.
- * @param options `overallParity` adds a bit that detects one error more. `false` by default.
+ * @param options `overallParity` and `fieldPolynomial`.
  * @returns The code's data bits, check bits and strength.
  * @example
  * bchCode(256, 2); // { dataBits: 256, checkBits: 18, corrects: 2 }
  * bchCode(256, 2, { overallParity: true }).checkBits; // 19
+ * const standard = bchCode(113, 2, { fieldPolynomial: 0x89 });
+ * ((1n << 14n) | (bchEncode(standard, 1n) >> 113n)).toString(16); // '4377', its generator
  */
-export function bchCode(dataBits: number, corrects: number, options: CodeOptions = {}): Code {
+export function bchCode(dataBits: number, corrects: number, options: BchOptions = {}): Code {
   checkSizes(dataBits, corrects, 1);
-  const parity = parityBits(options);
-  return { dataBits, checkBits: bchRoots(dataBits, corrects).exponents.size + parity, corrects };
+  checkObject('options', options, ['overallParity', 'fieldPolynomial']);
+  const { fieldPolynomial } = options;
+  if (fieldPolynomial !== undefined) {
+    checkFieldDegree('options.fieldPolynomial', fieldPolynomial);
+    checkFieldPolynomial('options.fieldPolynomial', fieldPolynomial, dataBits, corrects);
+  }
+  const checkBits = bchRoots(dataBits, corrects, fieldPolynomial).exponents.size + parityBits(options);
+  return { dataBits, checkBits, corrects, ...(fieldPolynomial !== undefined && { fieldPolynomial }) };
 }
 
 /**
@@ -38,13 +45,13 @@ export function bchCode(dataBits: number, corrects: number, options: CodeOptions
  * code for one error, so `bchEncode` and `bchDecode` take it.
  *
  * @param dataBits Data bits in a word, from 1 to 2²⁰.
- * @param options `overallParity` adds a bit that detects one error more. `false` by default.
+ * @param options `overallParity` and `fieldPolynomial`.
  * @returns The code's data bits, check bits and strength.
  * @example
  * hammingCode(64); // { dataBits: 64, checkBits: 7, corrects: 1 }
  * hammingCode(64, { overallParity: true }).checkBits; // 8
  */
-export function hammingCode(dataBits: number, options: CodeOptions = {}): Code {
+export function hammingCode(dataBits: number, options: BchOptions = {}): Code {
   return bchCode(dataBits, 1, options);
 }
 
@@ -63,6 +70,7 @@ export function hammingCode(dataBits: number, options: CodeOptions = {}): Code {
 export function olsCode(dataBits: number, corrects: number, options: CodeOptions = {}): Code {
   checkSizes(dataBits, corrects, 1);
   checkOlsStrength('corrects', dataBits, corrects);
+  checkObject('options', options, ['overallParity']);
   return { dataBits, checkBits: olsCheckBits(dataBits, corrects) + parityBits(options), corrects };
 }
 

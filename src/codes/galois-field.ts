@@ -41,29 +41,37 @@ function timesX(order: number, prime: number, remainder: number, element: number
   return addScaled(prime, shifted % order, Math.floor(shifted / order), remainder);
 }
 
-/**
- * 1, x, x², … modulo the first polynomial xᵏ − remainder under which they run through every element but 0. That choice
- * fixes every code word, and the manual lists it.
- */
-function powersOfGenerator(order: number, prime: number): Int32Array {
-  const powers = new Int32Array(order - 1);
-  for (let remainder = 1; ; remainder++) {
-    // Without a constant term, the polynomial has x as a factor.
-    if (remainder % prime === 0) continue;
-    let count = 0;
-    let power = 1;
-    do {
-      powers[count++] = power;
-      power = timesX(order, prime, remainder, power);
-    } while (power !== 1);
-    if (count === order - 1) return powers;
-  }
+/** Writes 1, x, x², … modulo xᵏ − `remainder` into `powers`, and says whether they are every element but 0. */
+function fillPowers(powers: Int32Array, prime: number, remainder: number): boolean {
+  // Without a constant term, the polynomial has x as a factor.
+  if (remainder % prime === 0) return false;
+  let count = 0;
+  let power = 1;
+  do {
+    powers[count++] = power;
+    power = timesX(powers.length + 1, prime, remainder, power);
+  } while (power !== 1);
+  return count === powers.length;
 }
 
-/** The field of `order` elements, which must be a power of a prime. */
-export function galoisField(order: number): GaloisField {
+/** 2ᵐ, for a binary polynomial of degree m. */
+export function orderOf(polynomial: number): number {
+  return 2 ** (31 - Math.clz32(polynomial));
+}
+
+export function isPrimitive(polynomial: number): boolean {
+  const order = orderOf(polynomial);
+  return fillPowers(new Int32Array(order - 1), 2, polynomial - order);
+}
+
+/**
+ * The field of `order` elements, which must be a power of a prime. Its polynomial is the primitive binary one given, or
+ * else the first primitive xᵏ − remainder. That choice fixes every code word, and the manual lists it.
+ */
+export function galoisField(order: number, polynomial = order + 1): GaloisField {
   const prime = smallestPrimeFactor(order);
-  const powers = powersOfGenerator(order, prime);
+  const powers = new Int32Array(order - 1);
+  for (let remainder = polynomial - order; !fillPowers(powers, prime, remainder); ) remainder++;
   const period = order - 1;
   const logarithms = new Int32Array(order);
   for (let exponent = 0; exponent < period; exponent++) logarithms[powers[exponent]] = exponent;

@@ -1,6 +1,6 @@
 export { bchDecode, bchEncode, bchParityCheckMatrix, bchSyndrome } from './bch.js';
 export type { Bits } from './bits.js';
-export type { Code, CodeOptions } from './code.js';
+export type { BchOptions, Code, CodeOptions } from './code.js';
 export type { DecodedWord } from './codec.js';
 export { bchCode, hammingCode, olsCode, sramCode } from './families.js';
 export { type MaskCorrection, type MaskCorrectionOptions, type MaskSteps, maskCorrect, maskSteps } from './mask.js';

@@ -72,7 +72,8 @@ export function maskSteps(word: StoredWord): MaskSteps {
 function codecsFor(code: Code): Codec[] {
   checkCode('code', code);
   checkWhole('code.corrects', code.corrects, 1);
-  const families = code.corrects <= mostOlsCorrects(code.dataBits) ? [olsFamily, bchFamily] : [bchFamily];
+  const mayBeOls = code.fieldPolynomial === undefined && code.corrects <= mostOlsCorrects(code.dataBits);
+  const families = mayBeOls ? [olsFamily, bchFamily] : [bchFamily];
   const codecs = families.filter((family) => family.holds(code)).map((family) => family.codecOf(code));
   if (codecs.length === 0) {
     const sizes = `${code.dataBits} data bits and corrects: ${code.corrects}`;

@@ -1,3 +1,4 @@
+import { refuse } from '../checks/error.js';
 import { checkWhole } from '../checks/numbers.js';
 import type { Bits } from './bits.js';
 import type { Code } from './code.js';
@@ -15,7 +16,7 @@ import { checkGroups, checkOlsStrength, olsCheckBits } from './latin-squares.js'
 
 const MAX_CODED_DATA_BITS = 2 ** 16;
 
-function olsCoder(dataBits: number, corrects: number): Coder {
+function olsCoder({ dataBits, corrects }: Code): Coder {
   const groups = checkGroups(dataBits, corrects);
   const checkBits = olsCheckBits(dataBits, corrects);
   return {
@@ -42,8 +43,9 @@ function olsCoder(dataBits: number, corrects: number): Coder {
 
 export const olsFamily: Family = /* @__PURE__ */ codeFamily({
   name: 'OLS',
-  checkBits: olsCheckBits,
-  checkSizes({ dataBits, corrects }) {
+  checkBits: ({ dataBits, corrects }) => olsCheckBits(dataBits, corrects),
+  check({ dataBits, corrects, fieldPolynomial }) {
+    if (fieldPolynomial !== undefined) refuse('code.fieldPolynomial', fieldPolynomial, 'only a BCH code has one');
     checkWhole('code.dataBits', dataBits, 1, MAX_CODED_DATA_BITS);
     checkOlsStrength('code.corrects', dataBits, corrects);
   },

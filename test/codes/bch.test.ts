@@ -6,13 +6,15 @@ import {
   bchParityCheckMatrix,
   bchSyndrome,
   hammingCode,
+  maskCorrect,
   olsCode,
+  olsEncode,
   sramCode,
 } from 'chip-yield';
 import { expect, test } from 'vitest';
 import { createRandom, drawSubset } from '../../src/numerics/random.js';
 import { expectRefusal } from '../support/expect.js';
-import { bigIntOf, flipped, randomBits, subsets } from './support.js';
+import { bigIntOf, flipped, matrixTimes, randomBits, subsets } from './support.js';
 
 const PARITY = { overallParity: true };
 
@@ -143,4 +145,49 @@ test('other codes, bad bits and huge matrices are refused', () => {
   expectRefusal(() => bchDecode(hammingCode(4), [1, 0, 1, 1]), 'word.length', 'must be 7');
   expectRefusal(() => bchSyndrome(hammingCode(4), [1, 0, 1, 1, 0, 0, 2]), 'word[6]');
   expectRefusal(() => bchParityCheckMatrix(bchCode(2 ** 16, 64)), 'code', 'entries');
+});
+
+test('a field polynomial gives the generator of a standard, whatever code came before', () => {
+  expect(generatorOf(bchCode(113, 2))).toBe(0x547dn);
+  // (x⁷ + x³ + 1)(x⁷ + x³ + x² + x + 1)
+  expect(generatorOf(bchCode(113, 2, { fieldPolynomial: 0x89 }))).toBe(0x4377n);
+  expect(generatorOf(bchCode(113, 2))).toBe(0x547dn);
+  // A Hamming code's generator is its polynomial, also in a larger field than the word needs.
+  expect(generatorOf(hammingCode(4, { fieldPolynomial: 0x1100b }))).toBe(0x1100bn);
+});
+
+test('of each degree m, φ(2ᵐ − 1) ÷ m polynomials are taken', () => {
+  const isTaken = (fieldPolynomial) => {
+    try {
+      return hammingCode(1, { fieldPolynomial }).fieldPolynomial === fieldPolynomial;
+    } catch (error) {
+      return !error.message.includes('is not a primitive polynomial');
+    }
+  };
+  const taken = (m) => Array.from({ length: 2 ** m }, (_, low) => 2 ** m + low).filter(isTaken).length;
+  expect([2, 3, 4, 5, 6, 7, 8].map(taken)).toEqual([1, 2, 2, 6, 6, 18, 16]);
+});
+
+test.each([0x3d, 0x89, 0x187])('every BCH function works in the field of polynomial %d', (fieldPolynomial) => {
+  const code = bchCode(12, 2, { ...PARITY, fieldPolynomial });
+  const word = bchEncode(code, randomBits(createRandom(1), 12));
+  const matrix = bchParityCheckMatrix(code);
+  expect(matrixTimes(matrix, word)).not.toContain(1);
+  const patterns = [0, 1, 2, 3].flatMap((count) => [...subsets(word.length, count)]);
+  expect(patterns.filter((errors) => !decodesRightly(code, word, errors))).toEqual([]);
+  expect(bchSyndrome(code, flipped(word, [3]))).toEqual(matrix.map((row) => row[3]));
+  const stuckCells = [0, 1].map((position) => ({ position, value: word[position] ^ 1 }));
+  expect(maskCorrect(code, { written: word, stuckCells, upsets: [5] }).data).toEqual(word.slice(0, 12));
+});
+
+test('a polynomial that cannot serve is refused', () => {
+  const path = 'options.fieldPolynomial';
+  // It is irreducible, but x has order 51.
+  expectRefusal(() => bchCode(128, 2, { fieldPolynomial: 0x11b }), path, '0x11b is not a primitive');
+  expectRefusal(() => bchCode(114, 2, { fieldPolynomial: 0x89 }), path, 'has degree 7, and 114 data bits');
+  expectRefusal(() => bchCode(4, 1, { fieldPolynomial: 2 ** 22 + 3 }), path, 'at most');
+  expectRefusal(() => olsCode(4, 1, { fieldPolynomial: 0xb }), path, 'not a known key');
+  const written = { ...bchCode(128, 2), fieldPolynomial: 0x11b };
+  expectRefusal(() => bchEncode(written, 1n), 'code.fieldPolynomial', 'not a primitive');
+  expectRefusal(() => olsEncode({ ...olsCode(4, 1), fieldPolynomial: 0x13 }, 1n), 'code.fieldPolynomial', 'only a BCH');
 });
