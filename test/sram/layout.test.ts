@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { expectClose } from '../support/expect.js';
 import { randomSram } from './random-designs.js';
 
-const weightOf = (mask) => mask.toString(2).replaceAll('0', '').length;
+const weightOf = (mask) => (mask === 0 ? 0 : 1 + weightOf(mask & (mask - 1)));
 
 /** Every pattern of failing cells in a segment, as the columns in use after repair. A column is a mask of its rows. */
 function repairedSegments(width, { rows, sparesCanFail = true }, p) {
@@ -22,6 +22,7 @@ function enumeratedWords({ cellFailure: p, redundancy, ecc, interleave = 1 }, wi
   const run = ecc.dataBits * interleave;
   const wordAt = (column) => Math.floor(column / run) * interleave + (column % interleave);
   const allColumns = widths.reduce((sum, width) => sum + width);
+  const segments = new Map([...new Set(widths)].map((width) => [width, repairedSegments(width, redundancy, p)]));
   return Array.from({ length: allColumns / ecc.dataBits }, (_, word) => {
     let counts = [1];
     function add(outcomes) {
@@ -33,8 +34,9 @@ function enumeratedWords({ cellFailure: p, redundancy, ecc, interleave = 1 }, wi
     }
     let start = 0;
     for (const width of widths) {
-      const inWord = (columns) => columns.filter((mask, index) => wordAt(start + index) === word && mask & 1).length;
-      add(repairedSegments(width, redundancy, p).map(({ columns, chance }) => [inWord(columns), chance]));
+      const own = [...Array(width).keys()].filter((index) => wordAt(start + index) === word);
+      const inWord = (columns) => own.reduce((sum, index) => sum + (columns[index] & 1), 0);
+      add(segments.get(width).map(({ columns, chance }) => [inWord(columns), chance]));
       start += width;
     }
     for (let check = 0; check < ecc.checkBits; check++) add([0, 1].map((failing) => [failing, failing ? p : 1 - p]));
@@ -162,12 +164,12 @@ test.each([
   expect(loss).toBeLessThan(sramLoss(sram));
 });
 
-/** Beyond four standard errors, the model's loss must lie from 0.95 to `most` times the sampled one. */
-function expectNearSampled(sram, samples, most = 1.05) {
+/** Beyond four standard errors, the model's loss must lie within 5 % of the sampled one. */
+function expectNearSampled(sram, samples) {
   const { loss, standardError } = sampleSramYield(sram, { samples });
   expect(standardError).toBeLessThan(0.15 * loss);
   expect(sramLoss(sram)).toBeGreaterThan(0.95 * (loss - 4 * standardError));
-  expect(sramLoss(sram)).toBeLessThan(most * (loss + 4 * standardError));
+  expect(sramLoss(sram)).toBeLessThan(1.05 * (loss + 4 * standardError));
 }
 
 describe('against placed cells', () => {
@@ -209,11 +211,33 @@ describe('against placed cells', () => {
     );
   });
 
-  test.each([23, 35, 45, 51, 60, 62, 94])('random design %d, replacing the worst columns', (seed) => {
-    expectNearSampled(randomSram(seed), 4000);
+  // biome-ignore format: a table
+  test.each([
+    [23, 5.819e-4], [35, 5.084e-4], [45, 4.645e-5], [51, 1.537e-4], [60, 5.825e-4], [62, 4.1e-4], [94, 1.101e-4],
+  ])('random design %d, replacing the worst columns', (seed, cellFailure) => {
+    expectNearSampled(randomSram(seed, 'worst-column', cellFailure), 4000);
   });
 
-  test.each([2, 12, 17, 20, 42])('random design %d, with code-aware repair', (seed) => {
-    expectNearSampled(randomSram(seed, 'code-aware'), 1200, 2);
+  // The first twelve designs, less the five whose best repairs take too long to search.
+  // biome-ignore format: a table
+  test.each([
+    [1, 1.589e-4, 1500], [2, 3.297e-4, 400], [6, 1.854e-4, 200], [7, 3.096e-4, 600], [8, 1.005e-4, 4000],
+    [10, 3.457e-4, 1000], [11, 5.711e-3, 200],
+  ])('random design %d, with code-aware repair, loses no more than its bound', (seed, cellFailure, samples) => {
+    const sram = randomSram(seed, 'code-aware', cellFailure);
+    const { loss, standardError } = sampleSramYield(sram, { samples });
+    expect(standardError).toBeLessThan(0.15 * loss);
+    expect(sramLoss(sram)).toBeGreaterThan(loss - 3 * standardError);
   });
+});
+
+test('the bound for code-aware repair can be over twice the loss', () => {
+  // Two spare rows save two of four rows, however many words fail in them. The bound spends a row on each word.
+  const redundancy = { rows: 4, columns: 256, spareColumns: 0, spareRows: 2, sparesCanFail: false };
+  const p = 1e-3;
+  const sram = { bits: 1024, cellFailure: p, redundancy, ecc: sramCode(8, 1), repair: 'code-aware' };
+  const row = 1 - ((1 - p) ** 13 + 13 * p * (1 - p) ** 12) ** 32;
+  const exact = 4 * row ** 3 * (1 - row) + row ** 4;
+  expect(sramLoss(sram) / exact).toBeGreaterThan(2);
+  expect(sramLoss(sram) / exact).toBeLessThan(3);
 });

@@ -14,7 +14,8 @@ function randomFrom(seed) {
 
 const gcd = (a, b) => (b === 0 ? a : gcd(b, a % b));
 
-export function randomSram(seed, repair = 'worst-column') {
+/** Finding the cell failure is slow, so a test may give the one that was found. */
+export function randomSram(seed, repair = 'worst-column', cellFailure = undefined) {
   const random = randomFrom(seed);
   const pick = (...items) => items[Math.floor(random() * items.length)];
   const rows = pick(32, 64, 128, 256);
@@ -38,5 +39,5 @@ export function randomSram(seed, repair = 'worst-column') {
   const bankBits = (rows * columns * dataBits * interleave) / gcd(columns, dataBits * interleave);
   const bits = bankBits * Math.ceil(pick(2 ** 18, 2 ** 20, 2 ** 21) / bankBits);
   const design = { bits, redundancy, ecc, interleave, repair, disabling, ...clusters };
-  return { ...design, cellFailure: sramFailureLimit(design, pick(0.5, 0.8, 0.9, 0.95)).cellFailure };
+  return { ...design, cellFailure: cellFailure ?? sramFailureLimit(design, pick(0.5, 0.8, 0.9, 0.95)).cellFailure };
 }

@@ -10,6 +10,7 @@ import {
 } from 'chip-yield';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { chanceByCell } from '../../src/memory/sram/model.js';
 import { logUniform } from '../support/arbitraries.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 import { designs } from './support.js';
@@ -78,9 +79,11 @@ test('cells that never fail, and cells that always do', () => {
 test('yield and loss total 1, and a worse cell loses more', () => {
   fc.assert(
     fc.property(designs, logUniform(1e-12, 1e-2), (design, cellFailure) => {
-      const loss = sramLoss({ ...design, cellFailure });
-      expectClose(sramYield({ ...design, cellFailure }) + loss, 1, 1e-15);
-      expect(sramLoss({ ...design, cellFailure: 1.5 * cellFailure })).toBeGreaterThanOrEqual(loss);
+      // One model serves both cells, since its tables are most of the work.
+      const chanceAt = chanceByCell(design);
+      const { pass, fail } = chanceAt(cellFailure);
+      expectClose(pass + fail, 1, 1e-15);
+      expect(chanceAt(1.5 * cellFailure).fail).toBeGreaterThanOrEqual(fail);
     }),
   );
 });

@@ -1,8 +1,10 @@
+import type { Warned } from '../../checks/warnings.js';
 import { checkedOutcome } from './model.js';
 import { type Sram, toleratedWords } from './sram.js';
+import { sramWarning } from './warnings.js';
 
 /** What word disabling gains and costs. The means are over good memories, and `null` if there are none. */
-export interface SramCapacity {
+export interface SramCapacity extends Warned {
   /** The share of memories that work. */
   yield: number;
   /** 1 − `yield`, to full relative accuracy. */
@@ -26,8 +28,9 @@ export function sramCapacity(sram: Sram): SramCapacity {
   const { chance, disabledWords } = checkedOutcome(sram);
   const { pass, fail } = chance;
   const { bits, ecc } = sram;
-  if (pass === 0) return { yield: pass, loss: fail, meanDisabledWords: null, meanUsableBits: null };
+  const warned = sramWarning(sram);
+  if (pass === 0) return { yield: pass, loss: fail, meanDisabledWords: null, meanUsableBits: null, ...warned };
   const wordBits = ecc?.dataBits ?? 1;
   const meanDisabledWords = Math.min(disabledWords / pass, toleratedWords(sram), bits / wordBits);
-  return { yield: pass, loss: fail, meanDisabledWords, meanUsableBits: bits - meanDisabledWords * wordBits };
+  return { yield: pass, loss: fail, meanDisabledWords, meanUsableBits: bits - meanDisabledWords * wordBits, ...warned };
 }

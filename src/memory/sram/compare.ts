@@ -1,9 +1,11 @@
-import { rankedRows, type SramRow } from './smallest.js';
+import type { Warned } from '../../checks/warnings.js';
+import { rankedRows, type SramRow, sramOf } from './smallest.js';
 import { type CellChoice, type Choices, choicesOf, type SramDesignSpace } from './space.js';
 import { checkTargetYield } from './target.js';
+import { sramWarning } from './warnings.js';
 
 /** The smallest design with one cell and one kind of protection. Its fields are `null` if none meets the target. */
-export interface SramProtectionRow {
+export interface SramProtectionRow extends Warned {
   /** Spares alone, a code alone, or any mix of the two. */
   protection: 'redundancy' | 'ecc' | 'both';
   /** The cell's name. */
@@ -30,6 +32,8 @@ export interface SramProtectionRow {
   loss: number | null;
   /** As in `SramRow`. */
   optimistic: boolean | null;
+  /** As in `SramRow`. */
+  bound: boolean | null;
   /** Whether this cell is the best one for this protection. */
   smallest: boolean;
 }
@@ -45,17 +49,18 @@ function missedRow({ name, cellFailure }: CellChoice): Omit<SramProtectionRow, '
     yield: null,
     loss: null,
     optimistic: null,
+    bound: null,
   };
 }
 
 function rowsOf(protection: SramProtectionRow['protection'], choices: Choices, target: number): SramProtectionRow[] {
   const ranked = rankedRows(choices, target);
   const bestByCell = new Map<string, SramRow>(ranked.toReversed().map((row) => [row.cell, row]));
-  return choices.cells.map((cell) => ({
-    protection,
-    ...(bestByCell.get(cell.name) ?? missedRow(cell)),
-    smallest: cell.name === ranked[0]?.cell,
-  }));
+  return choices.cells.map((cell) => {
+    const best = bestByCell.get(cell.name);
+    const smallest = cell.name === ranked[0]?.cell;
+    return { protection, ...(best ?? missedRow(cell)), smallest, ...(best && sramWarning(sramOf(choices, best))) };
+  });
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { Warned } from '../../checks/warnings.js';
 import { logPass } from '../../numerics/chance.js';
 import { normalTailInverse } from '../../numerics/normal.js';
 import { findRoot } from '../../numerics/roots.js';
@@ -5,9 +6,10 @@ import { checkClusters } from './clusters.js';
 import { chanceByCell } from './model.js';
 import { checkSramDesign, type SramDesign } from './sram.js';
 import { checkTargetYield, meetsTarget, onSafeSide } from './target.js';
+import { sramWarning } from './warnings.js';
 
 /** The highest cell failure probability at which a design meets its target. */
-export interface SramFailureLimit {
+export interface SramFailureLimit extends Warned {
   /** The probability that one cell fails. */
   cellFailure: number;
   /** The one-sided sigma of `cellFailure`. `null` if that is 1, for a design that cannot fail. */
@@ -43,5 +45,5 @@ export function sramFailureLimit(design: SramDesign, targetYield: number): SramF
   checkClusters(design);
   checkTargetYield(targetYield);
   const cellFailure = largestCellFailure(design, targetYield);
-  return { cellFailure, sigma: cellFailure === 1 ? null : normalTailInverse(cellFailure) };
+  return { cellFailure, sigma: cellFailure === 1 ? null : normalTailInverse(cellFailure), ...sramWarning(design) };
 }

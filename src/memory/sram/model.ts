@@ -1,12 +1,12 @@
 // The one place that chooses a model. Every SRAM function asks it.
 import type { Chance } from '../../numerics/chance.js';
-import { checkClusters, wordsSpanClusters } from './clusters.js';
+import { checkClusters } from './clusters.js';
 import { codeAwareModel } from './code-aware/model.js';
 import { hazardOf } from './hazard.js';
 import { layoutModel } from './layout/model.js';
 import type { Model, Outcome } from './outcome.js';
 import { publishedModel } from './published.js';
-import { checkSram, type Sram, type SramDesign, toleratedWords } from './sram.js';
+import { checkSram, type Sram, type SramDesign } from './sram.js';
 
 function modelOf(design: SramDesign): Model {
   if (design.model === 'published') return publishedModel(design);
@@ -23,15 +23,4 @@ export function checkedOutcome(sram: Sram): Outcome {
   checkSram(sram);
   checkClusters(sram);
   return modelOf(sram)(hazardOf(sram.cellFailure));
-}
-
-/** Whether the design's model may give too high a yield. */
-export function mayBeOptimistic(design: SramDesign): boolean {
-  const { model, redundancy, ecc } = design;
-  if (model !== 'published' || !ecc) return false;
-  const disables = toleratedWords(design) > 0;
-  // The published model spreads the failing cells that the spares leave evenly, and credits check bits with spares.
-  if (redundancy?.spareColumns) return disables || ecc.corrects > 0 || ecc.checkBits > 0;
-  // It also confines a bad array's failing cells to fewer words than they really reach.
-  return disables && wordsSpanClusters(design);
 }

@@ -1,10 +1,12 @@
+import { type Warned, warningOf } from '../../checks/warnings.js';
 import type { Code } from '../../codes/code.js';
 import { UM2_PER_MM2 } from '../../defects/process.js';
 import { type Chance, logPass } from '../../numerics/chance.js';
-import { chanceByCell, mayBeOptimistic } from './model.js';
+import { chanceByCell } from './model.js';
 import { type CellChoice, type Choices, choicesOf, type SramDesignSpace } from './space.js';
 import { type ColumnRedundancy, type Sram, toleratedWords } from './sram.js';
 import { checkTargetYield, meetsTarget } from './target.js';
+import { mayBeOptimistic, sramWarning, whyBound } from './warnings.js';
 
 /** One choice of cell, spares and code. */
 export interface SramRow {
@@ -30,12 +32,14 @@ export interface SramRow {
   yield: number;
   /** 1 − `yield`, to full relative accuracy. */
   loss: number;
-  /** Whether `yield` may be too high, as it can be only under `model: 'published'`. */
+  /** Whether `model: 'published'` may give too high a `yield` here. */
   optimistic: boolean;
+  /** Whether `yield` is only a lower bound, as under code-aware repair, so that fewer spares may do. */
+  bound: boolean;
 }
 
 /** The `best` design, of least area, and its `sram` as `sramYield` and the others take it; or why there is none. */
-export type SramSearch = {
+export type SramSearch = Warned & {
   /** For each cell and code that can meet the target, the design whose spares take the least area. Smallest first. */
   rows: SramRow[];
   /** Each of `rows`, as `sramYield` and `sampleSramYield` take it. */
@@ -86,6 +90,7 @@ function smallestRows(choices: Choices, targetYield: number): SramRow[] {
           yield: chance.pass,
           loss: chance.fail,
           optimistic: mayBeOptimistic(design),
+          bound: whyBound(design) !== undefined,
         };
       }
     };
@@ -113,10 +118,13 @@ function nearestMiss(rows: SramRow[]): string {
   return `the nearest is ${design}, whose yield is ${nearest.yield}`;
 }
 
-function sramOf({ shared, arrays }: Choices, row: SramRow): Sram {
+export function sramOf({ shared, arrays, codes }: Choices, row: SramRow): Sram {
   const { cellFailure, spareColumns, spareRows, dataBits, checkBits, corrects } = row;
   const redundancy = { ...arrays[0], spareColumns, ...('spareRows' in arrays[0] && { spareRows }) };
-  return { ...shared, cellFailure, redundancy, ecc: { dataBits, checkBits, corrects } };
+  const code = codes.find(
+    (ecc) => ecc.dataBits === dataBits && ecc.checkBits === checkBits && ecc.corrects === corrects,
+  );
+  return { ...shared, cellFailure, redundancy, ecc: { ...code, dataBits, checkBits, corrects } };
 }
 
 /**
@@ -139,7 +147,9 @@ export function smallestSram(space: SramDesignSpace, voltageMv: number, targetYi
   const tried = smallestRows(choices, targetYield);
   const rows = meetingRows(tried, targetYield);
   const srams = rows.map((row) => sramOf(choices, row));
-  if (rows.length > 0) return { best: rows[0], sram: srams[0], rows, srams };
+  // A design that was turned down on a bound may be the true best, so its warning counts too.
+  const warned = warningOf(...tried.map((row) => sramWarning(sramOf(choices, row)).warning));
+  if (rows.length > 0) return { best: rows[0], sram: srams[0], rows, srams, ...warned };
   const reason = `no design reaches a yield of ${targetYield} at ${voltageMv} mV; ${nearestMiss(tried)}`;
-  return { best: null, sram: null, rows, srams, reason };
+  return { best: null, sram: null, rows, srams, reason, ...warned };
 }

@@ -1,11 +1,13 @@
 import { refuse } from '../../checks/error.js';
 import { checkProbability, finiteOrNull } from '../../checks/numbers.js';
 import { checkObject } from '../../checks/shapes.js';
+import type { Warned } from '../../checks/warnings.js';
 import { codeLength } from '../../codes/code.js';
 import { clustersShareAllowance } from './clusters.js';
 import { checkedOutcome } from './model.js';
 import type { Sram } from './sram.js';
 import { checkClock, checkFit, SECONDS_PER_HOUR, upsetsPerBitCycleFromFit } from './upset-rates.js';
+import { sramWarning } from './warnings.js';
 
 /** The clock, and the rate of particle strikes in either unit. */
 export type UpsetConditions =
@@ -21,7 +23,7 @@ export type UpsetConditions =
     };
 
 /** How often a strike meets a full word: one whose failing cells already use up its correction. */
-export interface SramSoftErrors {
+export interface SramSoftErrors extends Warned {
   /** Full words in a good memory. `null` if no memory is good. */
   meanFullWords: number | null;
   /** 1 ÷ the mean rate of such strikes among good memories. `null` if they never happen. */
@@ -72,5 +74,6 @@ export function sramSoftErrors(sram: Sram, conditions: UpsetConditions): SramSof
     meanFullWords: finiteOrNull(fullWords),
     meanCyclesToUpset: finiteOrNull(cycles),
     meanHoursToUpset: finiteOrNull(cycles / (conditions.clockHz * SECONDS_PER_HOUR)),
+    ...sramWarning(sram),
   };
 }

@@ -1,3 +1,4 @@
+import type { Warned } from '../../checks/warnings.js';
 import { normalTailInverse } from '../../numerics/normal.js';
 import { checkClusters } from './clusters.js';
 import { type CellFailurePoint, checkedCurve, interpolate } from './failure-curve.js';
@@ -5,6 +6,7 @@ import { largestCellFailure } from './failure-limit.js';
 import { chanceByCell } from './model.js';
 import { checkSramDesign, type SramDesign } from './sram.js';
 import { checkTargetYield, meetsTarget, onSafeSide } from './target.js';
+import { sramWarning } from './warnings.js';
 
 /** A design at one supply voltage. */
 export interface SramVoltageRow {
@@ -21,7 +23,7 @@ export interface SramVoltageRow {
 }
 
 /** `best` is the lowest voltage from which the target is met all the way up the table; or `reason` says why none is. */
-export type SramVoltageSearch = {
+export type SramVoltageSearch = Warned & {
   /** Whether the target is met over the whole table, so that the true minimum may lie below `best`. */
   limitedByTable: boolean;
   /** The design at each voltage of the table, lowest first. */
@@ -61,17 +63,18 @@ export function smallestSramVoltage(
   const meets = (row: SramVoltageRow): boolean => meetsTarget({ pass: row.yield, fail: row.loss }, targetYield);
 
   const rows = curve.map(({ voltageMv }) => rowAt(voltageMv));
+  const warned = sramWarning(design);
   const lastMiss = rows.findLastIndex((row) => !meets(row));
-  if (lastMiss < 0) return { best: rows[0], limitedByTable: true, rows };
+  if (lastMiss < 0) return { best: rows[0], limitedByTable: true, rows, ...warned };
   const [below, above] = rows.slice(lastMiss);
   if (above === undefined) {
     const reason = `the yield is ${below.yield} at ${below.voltageMv} mV, the top of the table: below ${targetYield}`;
-    return { best: null, limitedByTable: false, rows, reason };
+    return { best: null, limitedByTable: false, rows, reason, ...warned };
   }
 
   const sigma = normalTailInverse(largestCellFailure(design, targetYield));
   const share = sigma < above.sigma ? Math.max(0, (sigma - below.sigma) / (above.sigma - below.sigma)) : 1;
   const crossing = Math.min(above.voltageMv, below.voltageMv + share * (above.voltageMv - below.voltageMv));
   const voltageMv = onSafeSide(crossing, above.voltageMv, (candidate) => meets(rowAt(candidate)));
-  return { best: rowAt(voltageMv), limitedByTable: false, rows };
+  return { best: rowAt(voltageMv), limitedByTable: false, rows, ...warned };
 }

@@ -2,7 +2,8 @@ import { checkedOutcome } from './model.js';
 import type { Sram } from './sram.js';
 
 /**
- * The share of memories that work, with spare columns, ECC, word disabling, or any mix of them.
+ * The share of memories that work, with spare columns, ECC, word disabling, or any mix of them. `sramCapacity` gives the
+ * same yield with a `warning` where the model may mislead.
  *
  * @param sram The memory, of 1 to 2⁴⁸ data bits; its protection, none by default; and the probability that a cell
  * fails.

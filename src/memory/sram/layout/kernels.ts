@@ -2,6 +2,7 @@
 import { logTable } from '../../../numerics/log-table.js';
 import type { Polynomial } from '../../../numerics/polynomial.js';
 import { wordChance } from '../words.js';
+import type { Budget } from './budget.js';
 import type { Layout, Placement } from './placement.js';
 import { pairRatio, type Sharing } from './shared-spares.js';
 import { failingInPieces } from './word-failure.js';
@@ -17,15 +18,16 @@ export interface Kernels {
 }
 
 /** With `tabulated`, they are interpolated, to about seven digits. That suits an average over thousands of nodes. */
-export function kernelsOf(layout: Layout, placement: Placement, tabulated: boolean): Kernels {
+export function kernelsOf(layout: Layout, placement: Placement, budget: Budget, tabulated: boolean): Kernels {
   // The stronger the code, the more sharply a word's chances bend.
-  const step = 1 / (4 * Math.sqrt(layout.ecc.corrects + 2));
-  const tabulate = (f: Kernel): Kernel => (tabulated ? logTable(f, step) : f);
+  const tabulate = (f: Kernel, corrects = layout.ecc.corrects): Kernel =>
+    tabulated ? logTable(f, 1 / (4 * Math.sqrt(corrects + 2))) : f;
+  const { stripeCap, pairCorrects } = budget;
   return {
-    pieces: tabulate((cellHazard) => failingInPieces(layout, placement, cellHazard)),
+    pieces: tabulate((cellHazard) => failingInPieces(layout, placement, stripeCap, cellHazard)),
     tabulate,
     sharing(exposed) {
-      const ratioAt = tabulate((cellHazard) => [[pairRatio(layout, cellHazard, exposed)]]);
+      const ratioAt = tabulate((cellHazard) => [[pairRatio(layout, pairCorrects, cellHazard, exposed)]], pairCorrects);
       return (cellHazard) => ({
         pairRatio: ratioAt(cellHazard)[0][0],
         unrepaired: wordChance(layout.ecc, exposed * cellHazard).fail,

@@ -1,22 +1,18 @@
 // The 'layout' model, which follows the cells as they are placed and repaired.
 
 import { allOf } from '../../../numerics/chance.js';
-import { clusterOf, expectedNodes, overCluster, wordsSpanClusters } from '../clusters.js';
+import { clusterOf, overCluster, wordsSpanClusters } from '../clusters.js';
 import { chanceOfHazard } from '../hazard.js';
 import { type Model, type OverStates, outcomeOf } from '../outcome.js';
 import { publishedModel } from '../published.js';
 import { equivalentHazard } from '../redundancy.js';
 import { type SramDesign, toleratedWords } from '../sram.js';
+import { budgetOf } from './budget.js';
 import { kernelsOf } from './kernels.js';
 import { type Layout, type Placement, placementOf } from './placement.js';
-import { capForTwoWords, overSharedSpares } from './shared-spares.js';
+import { overSharedSpares } from './shared-spares.js';
 import { spanningModel } from './spanning.js';
 import { averageWord } from './word-failure.js';
-
-// Work is counted in products of two terms, for one level of a segment. Above `MAX_DIRECT_WORK`, the sums are
-// interpolated between cluster factors.
-const MAX_DIRECT_WORK = 3e6;
-const MAX_WORK = 3e7;
 
 /** With nothing corrected and nothing disabled, every segment must be repaired and every check cell must work. */
 function uncorrectedModel(design: SramDesign, { redundancy, ecc }: Layout): Model {
@@ -28,11 +24,12 @@ function uncorrectedModel(design: SramDesign, { redundancy, ecc }: Layout): Mode
   return (cellHazard) => outcomeOf(design, cluster, ecc.dataBits, overCluster(design, cluster, cellHazard, statesAt));
 }
 
-function repairedModel(design: SramDesign, layout: Layout, placement: Placement, isCostly: boolean): Model {
+function repairedModel(design: SramDesign, layout: Layout, placement: Placement): Model {
   const cluster = clusterOf(design);
   const { dataBits } = layout.ecc;
   const disables = toleratedWords(design) > 0;
-  const kernels = kernelsOf(layout, placement, (disables || isCostly) && cluster.alpha < Infinity);
+  const budget = budgetOf(design, layout, placement);
+  const kernels = kernelsOf(layout, placement, budget, (disables || budget.isCostly) && cluster.alpha < Infinity);
   const sharingAt = kernels.sharing(1);
   const words = cluster.bits / dataBits;
   // The sums are costliest for the worst cells, where no cluster works any more.
@@ -60,11 +57,5 @@ export function layoutModel(design: SramDesign): Model {
   const spans = wordsSpanClusters(design);
   if (!hasSpares && !spans) return publishedModel(design);
 
-  const placement = placementOf(layout);
-  const forPairs = hasSpares && toleratedWords(design) > 0 ? capForTwoWords(ecc.corrects) ** 2 : 0;
-  const work = expectedNodes(design) * (placement.stripes.length * (ecc.corrects + 2) ** 2 + forPairs);
-  // Repair never makes a word likelier to fail, so leaving the spares out errs on the safe side.
-  if (work > MAX_WORK) return layoutModel({ ...design, redundancy: { ...redundancy, spareColumns: 0 } });
-  if (spans) return spanningModel(design, layout, placement);
-  return repairedModel(design, layout, placement, work > MAX_DIRECT_WORK);
+  return (spans ? spanningModel : repairedModel)(design, layout, placementOf(layout));
 }

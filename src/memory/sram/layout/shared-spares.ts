@@ -47,13 +47,19 @@ function leftInSegments(
 
 /**
  * P(two words of a group are both lost) ÷ P(one is)², if the cells that repair leaves fall evenly on the group's
- * words. Only the share `exposed` of each word has failing cells.
+ * words. Only the share `exposed` of each word has failing cells. If the code is stronger than `corrects`, the group is
+ * scaled down to that strength, and the log of the ratio scaled up again by the segments, over which it nearly adds.
  */
-export function pairRatio(layout: Layout, cellHazard: number, exposed: number): number {
+export function pairRatio(layout: Layout, corrects: number, cellHazard: number, exposed: number): number {
   const { rows, sparesCanFail = true } = layout.redundancy;
-  const { corrects, checkBits } = layout.ecc;
-  const { segments, width, words } = groupOf(layout);
+  const group = groupOf(layout);
+  const { words } = group;
   if (layout.redundancy.spareColumns === 0 || words < 2 || rows * cellHazard > MAX_IN_COLUMN) return 1;
+  const scale = (corrects + 1) / (layout.ecc.corrects + 1);
+  const allSegments = Math.max(1, Math.round(exposed * group.segments));
+  const segments = Math.max(1, Math.floor(scale * allSegments));
+  const width = Math.max(1, group.width * ((scale * allSegments) / segments));
+  const checkBits = scale * layout.ecc.checkBits;
   const cap = capForTwoWords(corrects);
   const poisson = (mean: number): number[] => termsOf(poissonTable(cap - 1, mean), cap - 1);
 
@@ -66,7 +72,7 @@ export function pairRatio(layout: Layout, cellHazard: number, exposed: number): 
   const levels = levelsOf(column, Math.ceil(width), sparesCanFail);
   const leftIn = (columns: number): Polynomial =>
     leftInStripe(levels, { width: columns, first: 0, cells: columns }, 1, cap);
-  const inData = leftInSegments(Math.max(1, Math.round(exposed * segments)), width, leftIn, cap);
+  const inData = leftInSegments(segments, width, leftIn, cap);
   const inBoth = times(inData, poisson(2 * exposed * checkBits * cellHazard), cap);
 
   let [one, both] = [0, 0];
@@ -75,7 +81,7 @@ export function pairRatio(layout: Layout, cellHazard: number, exposed: number): 
     one += inBoth[cells] * (1 - firstWorks);
     if (cells > 2 * corrects + 1) both += inBoth[cells] * (1 - 2 * firstWorks);
   }
-  return one > 0 ? both / one / one : 1;
+  return one > 0 ? (both / one / one) ** (allSegments / segments) : 1;
 }
 
 /** What sharing spares does at one cell hazard. */

@@ -10,6 +10,7 @@ import { addTo, type Polynomial, sumOf } from '../../../numerics/polynomial.js';
 import { type Cluster, clusterOf, failureOrder, mixtureOf, overCluster } from '../clusters.js';
 import { type Model, type OverStates, outcomeOf, type WordChances } from '../outcome.js';
 import { type SramDesign, toleratedWords } from '../sram.js';
+import { budgetOf } from './budget.js';
 import { type Kernels, kernelsOf } from './kernels.js';
 import type { Layout, Placement } from './placement.js';
 import { overSharedSpares } from './shared-spares.js';
@@ -80,7 +81,7 @@ function spanOf(design: SramDesign, layout: Layout, placement: Placement): Span 
   const spanned = Math.min(allArrays, arraysPerWord(placement));
   // Clusters that share an allowance of disabled words are convolved, so there must be a whole number of them.
   const arrays = toleratedWords(design) > 0 ? allArrays / Math.round(allArrays / spanned) : spanned;
-  const kernels = kernelsOf(layout, placement, true);
+  const kernels = kernelsOf(layout, placement, budgetOf(design, layout, placement), true);
   function tabulated(ratesAt: (hazard: number) => Rates): (hazard: number) => Rates {
     const table = kernels.tabulate((hazard) => {
       const { lost, full } = ratesAt(hazard);

@@ -14,19 +14,43 @@ function productOf(tally: Tally, factors: readonly Polynomial[], start: Polynomi
   return product;
 }
 
-function leftInStripes({ redundancy, ecc, interleave }: Layout, { stripes }: Placement, cell: Chance): Polynomial[] {
+/**
+ * Spreads the last term of `left`, which stands for `cap` failing cells or more, over the counts of `unrepaired`, the
+ * highest first. Repair never makes a count likelier to be exceeded, so that errs on the safe side.
+ */
+function extendedBeyond(cap: number, left: Polynomial, unrepaired: Polynomial): Polynomial {
+  if (left.length <= cap) return left;
+  const terms = Array.from({ length: Math.max(left.length, unrepaired.length) }, (_, count) => left[count] ?? 0);
+  for (let count = unrepaired.length - 1; count > cap; count--) {
+    terms[count] = Math.min(terms[cap], unrepaired[count]);
+    terms[cap] -= terms[count];
+  }
+  return terms;
+}
+
+function leftInStripes(layout: Layout, { stripes }: Placement, cap: number, cell: Chance): Polynomial[] {
   if (stripes.length === 0) return [];
-  const { rows, columns, spareColumns, sparesCanFail = true } = redundancy;
+  const { rows, columns, spareColumns, sparesCanFail = true } = layout.redundancy;
+  const { corrects } = layout.ecc;
   const column = { watched: [cell.pass, cell.fail], others: binomialTable(rows - 1, rows - 1, cell) };
   const levels = levelsOf(column, Math.ceil(columns / spareColumns), sparesCanFail);
-  return stripes.map((stripe) => leftInStripe(levels, stripe, interleave, ecc.corrects + 1));
+  return stripes.map((stripe) => {
+    const left = leftInStripe(levels, stripe, layout.interleave, cap);
+    if (cap > corrects) return left;
+    return extendedBeyond(cap, left, termsOf(binomialTable(corrects, stripe.cells, cell), corrects));
+  });
 }
 
 /** For each piece of the placement, the distribution of its failing cells, up to one more than the code corrects. */
-export function failingInPieces(layout: Layout, placement: Placement, cellHazard: number): Polynomial[] {
+export function failingInPieces(
+  layout: Layout,
+  placement: Placement,
+  stripeCap: number,
+  cellHazard: number,
+): Polynomial[] {
   const { corrects } = layout.ecc;
   const cell = chanceOfHazard(cellHazard);
-  const stripes = leftInStripes(layout, placement, cell);
+  const stripes = leftInStripes(layout, placement, stripeCap, cell);
   return placement.pieces.map((piece) => {
     const plain = termsOf(binomialTable(corrects, piece.plainCells, cell), corrects);
     return productOf(piece.stripes, stripes, plain, corrects + 1);
