@@ -3,27 +3,22 @@ import type { CacheRedundancy } from '../checks/redundancy.js';
 import { allBut, fatalModel, sharpnessOfAllBut, type YieldModel } from '../defects/yield-model.js';
 import { binomialTails } from '../numerics/binomial.js';
 import { CERTAIN, type Chance, chanceFromLog, passGap, settled } from '../numerics/chance.js';
-import { sumOfCopies } from '../numerics/convolution.js';
 import { aboveIn, atMostIn, binomialTable, type CountTable, poissonTable } from '../numerics/count-table.js';
-import { sumOf } from '../numerics/polynomial.js';
+import { chanceOfAtMost, sumOfCopies } from '../numerics/polynomial.js';
 import { deviance } from '../numerics/saddle-point.js';
 import { UNDERFLOW_EXPONENT } from '../numerics/sum.js';
-import type { ChipModel, ChipPart } from './chip.js';
+import type { ChipModel } from './chip.js';
+import { faultsIn, type Part } from './tree.js';
 
 /** The chance of losing no more than a number of units. */
 type LostAtMost = (tolerated: number) => Chance;
 
 /** The mean faults that each count as one more lost unit, wherever they fall: the published model's tag faults. */
-export function countedFaults({ tagFaults = 0 }: ChipPart, model: ChipModel): number {
+export function countedFaults({ tagFaults }: Part, model: ChipModel): number {
   return model === 'exact' ? 0 : tagFaults;
 }
 
-/** The mean faults in one copy. */
-export function faultsIn({ faults, tagFaults = 0 }: ChipPart): number {
-  return faults + tagFaults;
-}
-
-function unitChance(part: ChipPart, model: ChipModel, x: number): Chance {
+function unitChance(part: Part, model: ChipModel, x: number): Chance {
   return chanceFromLog((-x * (model === 'exact' ? faultsIn(part) : part.faults)) / part.units);
 }
 
@@ -39,44 +34,36 @@ function sumWithin(tolerated: number, tags: CountTable, blocks: CountTable): Cha
   return settled(pass, fail);
 }
 
-function lostWithoutSpares(part: ChipPart, model: ChipModel, x: number): LostAtMost {
-  const blocks = binomialTable(part.tolerated, part.units, unitChance(part, model, x));
+function lostWithoutSpares(part: Part, most: number, model: ChipModel, x: number): LostAtMost {
+  const blocks = binomialTable(most, part.units, unitChance(part, model, x));
   const counted = countedFaults(part, model);
   if (counted === 0) return (tolerated) => settled(atMostIn(blocks, tolerated), aboveIn(blocks, tolerated));
-  const tags = poissonTable(part.tolerated, x * counted);
+  const tags = poissonTable(most, x * counted);
   return (tolerated) => sumWithin(tolerated, tags, blocks);
 }
 
 /** Each array loses the faulty blocks that its spare rows cannot replace, and the cache loses their sum. */
-function lostWithSpares(
-  part: ChipPart,
-  model: ChipModel,
-  x: number,
-  { arrays, spareRows }: CacheRedundancy,
-): LostAtMost {
+function lostWithSpares(part: Part, most: number, model: ChipModel, x: number): LostAtMost {
+  const { arrays, spareRows } = part.redundancy as CacheRedundancy;
   // No more blocks are lost than there are faults, whose table ends where it underflows.
-  const counts = poissonTable(part.tolerated, x * faultsIn(part));
-  const most = counts.first + counts.terms.length - 1;
-  const array = { ...part, units: part.units / arrays + spareRows, tolerated: spareRows + most };
-  const faultyAtMost = lostWithoutSpares(array, model, x / arrays);
-  const within = Array.from({ length: most + 1 }, (_, lost) => faultyAtMost(spareRows + lost));
-  const ofOne = Float64Array.from(within, (chance, lost) =>
-    lost > 0 ? passGap(within[lost - 1], chance) : chance.pass,
-  );
-  const sum = sumOfCopies(arrays, { terms: ofOne, tail: within[most].fail });
-  const terms = [...sum.terms];
-  return (tolerated) => settled(sumOf(terms, 0, tolerated), sum.tail + sumOf(terms, tolerated + 1));
+  const counts = poissonTable(most, x * faultsIn(part));
+  const cap = counts.first + counts.terms.length;
+  const array = { ...part, units: part.units / arrays + spareRows };
+  const faultyAtMost = lostWithoutSpares(array, spareRows + cap - 1, model, x / arrays);
+  const within = Array.from({ length: cap }, (_, lost) => faultyAtMost(spareRows + lost));
+  const ofOne = within.map((chance, lost) => (lost > 0 ? passGap(within[lost - 1], chance) : chance.pass));
+  const sum = sumOfCopies([...ofOne, within[cap - 1].fail], arrays);
+  return (tolerated) => chanceOfAtMost(sum, Math.min(tolerated, cap - 1));
 }
 
-/** For one copy, the chance of losing no more than a number of units, which may be anything up to `part.tolerated`. */
-export function lostAtMost(part: ChipPart, model: ChipModel, x: number): LostAtMost {
-  const { redundancy } = part;
-  return redundancy?.spareRows ? lostWithSpares(part, model, x, redundancy) : lostWithoutSpares(part, model, x);
+/** For one copy, the chance of losing no more than a number of units, which may be anything up to `most`. */
+export function lostAtMost(part: Part, most: number, model: ChipModel, x: number): LostAtMost {
+  return (part.redundancy?.spareRows ? lostWithSpares : lostWithoutSpares)(part, most, model, x);
 }
 
-function copyChance(part: ChipPart, model: ChipModel, x: number): Chance {
-  const { units, tolerated, redundancy } = part;
-  if (redundancy?.spareRows) return lostWithSpares(part, model, x, redundancy)(tolerated);
+function copyChance(part: Part, tolerated: number, model: ChipModel, x: number): Chance {
+  const { units, redundancy } = part;
+  if (redundancy?.spareRows) return lostWithSpares(part, tolerated, model, x)(tolerated);
   const unit = unitChance(part, model, x);
   const counted = countedFaults(part, model);
   if (counted === 0) return binomialTails(tolerated, units, unit);
@@ -85,32 +72,30 @@ function copyChance(part: ChipPart, model: ChipModel, x: number): Chance {
   if (deviance(tolerated + 1, meanLost) > UNDERFLOW_EXPONENT) {
     return meanLost < tolerated + 1 ? CERTAIN : { pass: 0, fail: 1 };
   }
-  return lostWithoutSpares(part, model, x)(tolerated);
+  return lostWithoutSpares(part, tolerated, model, x)(tolerated);
 }
 
-/** Whether the part can lose more units than it tolerates. A `tolerated` of Infinity means that it never does. */
-export function canExceed(part: ChipPart, model: ChipModel): boolean {
-  const { units, tolerated } = part;
-  return countedFaults(part, model) > 0 ? tolerated < Infinity : faultsIn(part) > 0 && tolerated < units;
+/** Whether the part can lose more units than it tolerates. */
+export function canExceed(part: Part, tolerated: number, model: ChipModel): boolean {
+  return countedFaults(part, model) > 0 ? tolerated < Infinity : faultsIn(part) > 0 && tolerated < part.units;
 }
 
-/** What one copy adds to a mixture's `tolerated`. */
-export function toleratedByBlocks({ tolerated, redundancy }: ChipPart, alpha: number): number {
-  return redundancy?.spareRows
-    ? sharpnessOfAllBut(tolerated, redundancy.arrays, redundancy.spareRows, alpha)
-    : tolerated;
+/** The sharpness of one copy. */
+export function sharpnessOfBlocks({ redundancy }: Part, tolerated: number, alpha: number): number {
+  if (!redundancy?.spareRows) return tolerated;
+  return sharpnessOfAllBut(tolerated, redundancy.arrays, redundancy.spareRows, alpha);
 }
 
 /** All the copies of a part that holds nothing. */
-export function blocksModel(part: ChipPart, model: ChipModel, alpha: number): YieldModel {
-  const { tolerated, copies = 1, redundancy } = part;
-  if (!canExceed(part, model)) return fatalModel(0);
+export function blocksModel(part: Part, tolerated: number, model: ChipModel, alpha: number): YieldModel {
+  const { copies, redundancy } = part;
+  if (!canExceed(part, tolerated, model)) return fatalModel(0);
   if (tolerated === 0 && !redundancy?.spareRows) return fatalModel(copies * faultsIn(part));
   const copy: YieldModel = {
     fatalFaults: 0,
     faults: faultsIn(part),
-    sharpness: toleratedByBlocks(part, alpha),
-    given: (x) => copyChance(part, model, x),
+    sharpness: sharpnessOfBlocks(part, tolerated, alpha),
+    given: (x) => copyChance(part, tolerated, model, x),
   };
   return allBut(0, copies, copy, alpha);
 }

@@ -1,16 +1,26 @@
-import { type Chip, type ChipOptions, checkChip, chosenModel } from './chip.js';
+import { type Chip, type ChipModel, type ChipOptions, checkChip, chosenModel } from './chip.js';
 import { chipChance } from './chip-model.js';
+import { settingOf } from './models.js';
 import { seriesOf } from './series.js';
-import { isFlat } from './totals.js';
+import { compileChip, type Limits, type Tree } from './tree.js';
 
 /** Above this, the yield is taken from the loss, so that even its last bit is right. */
 const NEARLY_ONE = 1 - 1e-9;
+
+/** The yield alone, which the series of a flat chip gives much sooner than the integral. */
+export function yieldOf(tree: Tree, limits: Limits, model: ChipModel): number {
+  const series = seriesOf(tree, limits, model);
+  if (series === null || series.moments[0] > NEARLY_ONE) return chipChance(tree, limits, settingOf(tree, model)).pass;
+  // Rounding must not lift a yield above its ceiling.
+  return Math.min(series.moments[0], series.ceiling.pass);
+}
 
 /**
  * The yield of a chip given as mean fault counts: the probability that it has no fatal fault, and that each part has
  * lost at most its `tolerated` units.
  *
- * @param chip Mean fault counts. Its parts may hold parts and memories, up to 16 deep and 256 in all.
+ * @param chip Mean fault counts. Its parts may hold parts and memories, up to 16 deep, with 256 parts and 2,048
+ * memories in all.
  * @param options The `model` by which lost blocks are counted: `'exact'` by default.
  * @returns A fraction from 0 to 1.
  * @example
@@ -19,11 +29,8 @@ const NEARLY_ONE = 1 - 1e-9;
  */
 export function chipYield(chip: Chip, options: ChipOptions = {}): number {
   checkChip(chip);
-  const model = chosenModel(options);
-  const series = isFlat(chip) ? seriesOf(chip, model) : null;
-  if (series === null || series.moments[0] > NEARLY_ONE) return chipChance(chip, model).pass;
-  // Rounding must not lift a yield above its ceiling.
-  return Math.min(series.moments[0], series.ceiling.pass);
+  const { tree, limits } = compileChip(chip);
+  return yieldOf(tree, limits, chosenModel(options));
 }
 
 /**
@@ -38,5 +45,6 @@ export function chipYield(chip: Chip, options: ChipOptions = {}): number {
  */
 export function chipLoss(chip: Chip, options: ChipOptions = {}): number {
   checkChip(chip);
-  return chipChance(chip, chosenModel(options)).fail;
+  const { tree, limits } = compileChip(chip);
+  return chipChance(tree, limits, settingOf(tree, chosenModel(options))).fail;
 }

@@ -16,9 +16,9 @@ export interface ChipPart {
   faults: number;
   /** Mean faults in all the tags together. 0 by default. */
   tagFaults?: number;
-  /** The most lost units that the good chip, or the working unit that holds this part, may have. */
+  /** The most lost units that the good chip, or the working unit that holds this part, may have: up to 2²⁴. */
   tolerated: number;
-  /** How many such parts the chip or the unit has, each with these means and this tolerance. 1 by default. */
+  /** How many such parts the chip or the unit has, each with these means and this tolerance: up to 2²⁰, and 1 by default. */
   copies?: number;
   /** The most of these units that the whole chip may be unable to use, counting all those inside lost units. */
   toleratedInAll?: number;
@@ -32,9 +32,9 @@ export interface ChipPart {
 
 /** A chip as mean fault counts. `processorChip` makes one from areas and defect densities. */
 export interface Chip {
-  /** The clustering parameter α, or `'poisson'` for none. */
+  /** The clustering parameter α, from 10⁻¹² up, or `'poisson'` for none. */
   clustering: Clustering;
-  /** Mean faults where nothing is tolerated. */
+  /** Mean faults where nothing is tolerated. Any mean may be up to 10¹⁵. */
   fatalFaults: number;
   /** Its caches and pools. */
   parts: readonly ChipPart[];
@@ -56,8 +56,9 @@ export interface ChipOptions {
   model?: ChipModel;
 }
 
-/** Parts and memories, at all depths together. */
+/** At all depths together. A memory is no part here. */
 export const MAX_PARTS = 256;
+export const MAX_MEMORIES = 2048;
 export const MAX_DEPTH = 16;
 export const MAX_UNITS = 2 ** 40;
 export const MAX_TOLERATED = 2 ** 24;
@@ -113,19 +114,23 @@ function checkOwnFields(path: string, part: ChipPart): void {
   if (redundancy) refuse(`${path}.redundancy`, redundancy, rule);
 }
 
-/** Checks what each of `holders` units holds, and gives the number of parts seen, of which `seen` came before. */
+/** Checks what each of `holders` units holds, and counts it in `seen`. */
 function checkHeld(
   prefix: string,
   holder: Holder,
   enclosing: readonly object[],
   holders: number,
-  seen: number,
-): number {
+  seen: { parts: number; memories: number },
+): void {
   const { parts = [], memories = [] } = holder;
   checkArray(`${prefix}parts`, parts, 0, MAX_PARTS);
-  checkArray(`${prefix}memories`, memories, 0, MAX_PARTS);
-  let count = seen + parts.length + memories.length;
-  if (count > MAX_PARTS) refuse(`${prefix}parts`, parts, `a chip has at most ${MAX_PARTS} parts and memories in all`);
+  checkArray(`${prefix}memories`, memories, 0, MAX_MEMORIES);
+  seen.parts += parts.length;
+  seen.memories += memories.length;
+  if (seen.parts > MAX_PARTS) refuse(`${prefix}parts`, parts, `a chip has at most ${MAX_PARTS} parts in all`);
+  if (seen.memories > MAX_MEMORIES) {
+    refuse(`${prefix}memories`, memories, `a chip has at most ${MAX_MEMORIES} memories in all`);
+  }
   for (let index = 0; index < memories.length; index++) checkChipMemory(`${prefix}memories[${index}]`, memories[index]);
   for (let index = 0; index < parts.length; index++) {
     const path = `${prefix}parts[${index}]`;
@@ -135,9 +140,8 @@ function checkHeld(
     const units = holders * (part.copies ?? 1) * part.units;
     checkNesting(path, part, enclosing);
     checkUnitsInAll(path, units);
-    count = checkHeld(`${path}.`, part, [...enclosing, part], units, count);
+    checkHeld(`${path}.`, part, [...enclosing, part], units, seen);
   }
-  return count;
 }
 
 export function checkChip(chip: Chip): void {
@@ -145,7 +149,7 @@ export function checkChip(chip: Chip): void {
   checkClustering('clustering', chip.clustering);
   checkMeanFaults('fatalFaults', chip.fatalFaults);
   checkArray('parts', chip.parts);
-  checkHeld('', chip, [], 1, 0);
+  checkHeld('', chip, [], 1, { parts: 0, memories: 0 });
 }
 
 /** Checks options that may hold `keys`, and gives the model that they choose. */

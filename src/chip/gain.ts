@@ -1,43 +1,43 @@
 // The yield gained if one thing had no faults, for every such thing on one set of quadrature nodes. Each gain is carried
 // up the tree as a small quantity of its own, since the difference of two yields would lose it.
-import { compoundEvents } from '../defects/compound.js';
-import { chanceAt, fatalModel, mixtureOf, type YieldModel } from '../defects/yield-model.js';
+import { clusterNodes, compoundEvents } from '../defects/compound.js';
+import { chanceAt, covering, fatalModel, mixtureOf, together, type YieldModel } from '../defects/yield-model.js';
 import { binomialTails, binomialTerm } from '../numerics/binomial.js';
 import { both, CERTAIN, type Chance, passGap, settled } from '../numerics/chance.js';
-import { type Chip, type ChipModel, type ChipPart, type Holder, holdsAny } from './chip.js';
-import { chipChance, chipModel, covering, settingOf } from './chip-model.js';
+import type { ChipModel } from './chip.js';
+import { chipChance, chipModel, outermostModel } from './chip-model.js';
+import { overCorners, withCorner } from './grade-sets.js';
 import { LEAST_SUBTRACTED } from './joint.js';
-import { memoryModel, partModel, type Setting } from './models.js';
+import { hasTotal, isBlocks, needsCorner } from './limits.js';
+import { clockModel, partModel, type Setting, settingOf } from './models.js';
 import { gapFinder } from './sorting.js';
-import { hasTotal } from './totals.js';
-import { NEGLIGIBLE_CASE } from './work.js';
+import { allWithin, faultsIn, type Limits, type Part, type Tree } from './tree.js';
+import { NEGLIGIBLE_AT_CORNER, NEGLIGIBLE_CASE } from './work.js';
 
-/** A part's or memory's name, or `undefined` for the chip's fatal faults. */
-type Name = string | undefined;
+/** A part, or `null` for the chip's fatal faults. */
+type Cause = Part | null;
 
-/**
- * A part's chance at a quadrature node, and by how much its `pass` would rise if each of `names` in it had no faults.
- */
-interface Mendable {
-  names: Name[];
+/** A thing's chance at a quadrature node, and by how much its `pass` would rise if each of `causes` had no faults. */
+interface Gains {
+  causes: Cause[];
   at: (x: number, negligible: number) => { chance: Chance; gains: number[] };
 }
 
-/** A part that cannot fail once its own faults are removed. */
-function single(name: Name, model: YieldModel): Mendable {
+/** Something that fails by one cause alone, or by none that is asked about. */
+function failingBy(causes: [Cause] | [], model: YieldModel): Gains {
   return {
-    names: [name],
-    at: (x) => {
-      const chance = chanceAt(model, x);
-      return { chance, gains: [chance.fail] };
+    causes,
+    at: (x, negligible) => {
+      const chance = chanceAt(model, x, negligible);
+      return { chance, gains: causes.map(() => chance.fail) };
     },
   };
 }
 
 /** All of these must work, so removing the faults of one helps only where all the others do. */
-function allMendable(factors: readonly Mendable[]): Mendable {
+function gainsOfAll(factors: readonly Gains[]): Gains {
   return {
-    names: factors.flatMap(({ names }) => names),
+    causes: factors.flatMap(({ causes }) => causes),
     at: (x, negligible) => {
       const each = factors.map(({ at }) => at(x, negligible));
       const later = each.map(() => 1);
@@ -54,9 +54,9 @@ function allMendable(factors: readonly Mendable[]): Mendable {
 }
 
 /** Of `count` like units, all but `lost` must work. */
-function allButMendable(lost: number, count: number, unit: Mendable): Mendable {
+function gainsOfAllBut(lost: number, count: number, unit: Gains): Gains {
   return {
-    names: unit.names,
+    causes: unit.causes,
     at: (x, negligible) => {
       const { chance: one, gains } = unit.at(x, negligible);
       const chance = binomialTails(lost, count, one);
@@ -65,9 +65,9 @@ function allButMendable(lost: number, count: number, unit: Mendable): Mendable {
       return {
         chance,
         gains: gains.map((gain) => {
-          const mended = binomialTails(lost, count, raised(gain));
-          const gap = passGap(chance, mended);
-          if (gap >= LEAST_SUBTRACTED * Math.min(chance.fail, mended.pass)) return gap;
+          const better = binomialTails(lost, count, raised(gain));
+          const gap = passGap(chance, better);
+          if (gap >= LEAST_SUBTRACTED * Math.min(chance.fail, better.pass)) return gap;
           // The tail hardly moves, so Simpson's rule integrates its slope to the last digit.
           return (gain * (slope(0) + 4 * slope(gain / 2) + slope(gain))) / 6;
         }),
@@ -76,67 +76,79 @@ function allButMendable(lost: number, count: number, unit: Mendable): Mendable {
   };
 }
 
-function holderMendable(
-  name: Name,
-  faults: number,
-  { parts = [], memories = [] }: Holder,
-  setting: Setting,
-): Mendable[] {
-  return [
-    single(name, fatalModel(faults)),
-    ...parts.map((part) => partMendable(part, setting)),
-    ...memories.map((memory) => single(memory.name, memoryModel(memory, setting))),
-  ];
-}
-
-function partMendable(part: ChipPart, setting: Setting): Mendable {
-  const { name, units, faults, tolerated, copies = 1 } = part;
-  if (!holdsAny(part)) return single(name, partModel(part, setting));
-  const unit = allMendable(holderMendable(name, faults / units, part, setting));
-  return allButMendable(0, copies, allButMendable(tolerated, units, unit));
-}
-
-/** The part with no faults of its own, and then with none in each thing inside it, each by that thing's name. */
-function mendedVersions(part: ChipPart): [Name, ChipPart][] {
-  const { parts = [], memories = [] } = part;
-  const versions: [Name, ChipPart][] = [[part.name, { ...part, faults: 0, tagFaults: 0 }]];
-  for (const [at, inner] of parts.entries()) {
-    for (const [name, mended] of mendedVersions(inner))
-      versions.push([name, { ...part, parts: parts.with(at, mended) }]);
-  }
-  for (const [at, memory] of memories.entries()) {
-    versions.push([memory.name, { ...part, memories: memories.with(at, { ...memory, faults: {}, cellFailure: 0 }) }]);
-  }
-  return versions;
-}
-
-/**
- * The yield gained if the fatal faults never came, under the name `undefined`, and if each part or memory, at any depth,
- * had no faults of its own.
- */
-export function yieldGains(chip: Chip, model: ChipModel): { name: Name; gain: number }[] {
-  const { clustering, fatalFaults, parts, memories } = chip;
-  const setting = settingOf(chip, model);
-  const counted = parts.filter(hasTotal);
-  const countedModel = chipModel({ clustering, fatalFaults: 0, parts: counted }, setting);
-  const whole = allMendable([
-    ...holderMendable(undefined, fatalFaults, { parts: parts.filter((part) => !hasTotal(part)), memories }, setting),
-    { names: [], at: (x, negligible) => ({ chance: chanceAt(countedModel, x, negligible), gains: [] }) },
+/** A part with no total. */
+function gainsOfPart(part: Part, limits: Limits, setting: Setting): Gains {
+  const { index, units, copies, faults, holds, arrays } = part;
+  if (arrays || isBlocks(part, limits)) return failingBy([part], partModel(part, limits, setting));
+  const unit = gainsOfAll([
+    failingBy([part], fatalModel(faults / units)),
+    failingBy([], clockModel(part, limits, setting)),
+    ...holds.map((inner) => gainsOfPart(inner, limits, setting)),
   ]);
-  // The parts with totals are only a factor of these gains, which may be far below the yield.
-  const chance = counted.length > 0 ? chipChance(chip, model) : CERTAIN;
-  const negligible = NEGLIGIBLE_CASE ** 2 * chance.pass;
-  const mixture = mixtureOf(covering([chipModel(chip, setting)]), setting.alpha);
-  const gains = compoundEvents(mixture, whole.names.length, (x, weight) => whole.at(x, negligible / weight).gains);
+  return gainsOfAllBut(0, copies, gainsOfAllBut(limits.tolerated[index], units, unit));
+}
 
-  // A total ties its parts together, so there the chip and its mended version are judged on the same faults.
-  const gapBetween = gapFinder(setting);
-  const tied = counted.flatMap((part) =>
-    mendedVersions(part).map(([name, mended]) => {
-      if (JSON.stringify(mended) === JSON.stringify(part)) return { name, gain: 0 };
-      const looser = { ...chip, parts: parts.with(parts.indexOf(part), mended) };
-      return { name, gain: gapBetween({ chip, chance }, { chip: looser, chance: chipChance(looser, model) }) };
-    }),
+/** The parts with totals, whose gains are plain differences: right to 10⁻¹⁵ of 1, and not of themselves. */
+function gainsByDifference(tied: readonly Part[], limits: Limits, setting: Setting): Gains[] {
+  return tied.map((part) => {
+    const causes = allWithin([part]);
+    const [model, ...excused] = [undefined, ...causes].map((cause) =>
+      outermostModel(part, { ...limits, excused: cause?.index }, setting),
+    );
+    return {
+      causes,
+      at: (x, negligible) => {
+        const chance = chanceAt(model, x, negligible);
+        return { chance, gains: excused.map((better) => passGap(chance, chanceAt(better, x, negligible))) };
+      },
+    };
+  });
+}
+
+function gainsOfChip(tree: Tree, limits: Limits, setting: Setting, ofTied: readonly Gains[]): Gains {
+  const free = tree.outermost.filter((part) => !hasTotal(part, limits));
+  const parts = free.map((part) => gainsOfPart(part, limits, setting));
+  return gainsOfAll([failingBy([null], fatalModel(tree.fatalFaults)), ...parts, ...ofTied]);
+}
+
+function gainsAtCorners(tree: Tree, limits: Limits, tied: readonly Part[], setting: Setting): Map<Cause, number> {
+  const { causes, at } = gainsOfChip(tree, limits, setting, gainsByDifference(tied, limits, setting));
+  const mixture = mixtureOf(covering([chipModel(tree, limits, setting)]), setting.alpha, NEGLIGIBLE_AT_CORNER);
+  const nodes = clusterNodes(mixture, 100 * NEGLIGIBLE_AT_CORNER);
+  function gainsAtCorner(): number[] {
+    const sums = causes.map(() => 0);
+    for (const { x, weight } of nodes) {
+      for (const [cause, gain] of at(x, NEGLIGIBLE_AT_CORNER / weight).gains.entries()) sums[cause] += weight * gain;
+    }
+    return sums;
+  }
+  const gains = overCorners(tree, [limits], setting, gainsAtCorner, (sums, [withinLeakage]) =>
+    sums.map((gain) => gain * withinLeakage.chance),
   );
-  return [...whole.names.map((name, source) => ({ name, gain: gains[source] })), ...tied];
+  return new Map(causes.map((cause, place) => [cause, gains[place]]));
+}
+
+/** The yield gained if the fatal faults never came, and if each part, at any depth, had no faults of its own. */
+export function yieldGains(tree: Tree, limits: Limits, model: ChipModel): Map<Cause, number> {
+  const setting = settingOf(tree, model);
+  const tied = tree.outermost.filter((part) => hasTotal(part, limits));
+  if (needsCorner(limits)) return gainsAtCorners(tree, limits, tied, withCorner(setting));
+  const tiedModel = together(tied.map((part) => outermostModel(part, limits, setting)));
+  const { causes, at } = gainsOfChip(tree, limits, setting, [failingBy([], tiedModel)]);
+  // The parts with totals are only a factor of these gains, which may be far below the yield.
+  const chance = tied.length > 0 ? chipChance(tree, limits, setting) : CERTAIN;
+  const negligible = NEGLIGIBLE_CASE ** 2 * chance.pass;
+  const mixture = mixtureOf(covering([chipModel(tree, limits, setting)]), setting.alpha);
+  const sums = compoundEvents(mixture, causes.length, (x, weight) => at(x, negligible / weight).gains);
+  const gains = new Map(causes.map((cause, place) => [cause, sums[place]]));
+
+  // A total ties its parts together, so there the chip is judged with and without each part's faults, on the same faults.
+  const gapBetween = gapFinder(tree, setting);
+  for (const part of allWithin(tied)) {
+    const looser = { ...limits, excused: part.index };
+    const hasFaults = part.arrays !== undefined || faultsIn(part) > 0;
+    const better = hasFaults && { limits: looser, chance: chipChance(tree, looser, setting) };
+    gains.set(part, better ? gapBetween({ limits, chance }, better) : 0);
+  }
+  return gains;
 }

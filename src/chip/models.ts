@@ -1,77 +1,113 @@
 // Parts as yield models. Given the cluster factor they are independent, unless a total ties them: see unusable.ts.
-
+import { alphaOf } from '../defects/clustering.js';
+import { clockThreshold, scoreAt } from '../defects/speed.js';
 import { allBut, fatalModel, together, type YieldModel } from '../defects/yield-model.js';
-import type { ChipMemory } from '../memory/chip-memory.js';
-import { memoryModel as modelOfMemory } from '../memory/model.js';
+import { memoryModel } from '../memory/model.js';
 import type { Chance } from '../numerics/chance.js';
+import { normalChance } from '../numerics/normal.js';
 import { blocksModel } from './blocks.js';
-import { type ChipModel, type ChipPart, type Holder, holdsAny } from './chip.js';
+import type { ChipModel } from './chip.js';
+import { clockOf, counted, isBlocks, needsCorner } from './limits.js';
+import { allWithin, type Limits, type Part, type Tree } from './tree.js';
 
 /** What all the models of one call have in common. */
 export interface Setting {
   model: ChipModel;
   alpha: number;
-  /**
-   * For a call that evaluates many similar chips: models by their descriptions, so that each is worked out once at a
-   * node.
-   */
+  /** For a call that judges a chip by many limits: the models made so far, each of which is worked out once at a node. */
   shared?: Map<string, YieldModel>;
-  /** How many chips the call evaluates. They share its limit on work. 1 by default. */
-  chips?: number;
+  /** How many sets of limits share the call's limit on work. 1 by default. */
+  grades?: number;
+  /** Where there are clocks: the die's corner, which an outer integral moves. */
+  corner?: { z: number };
 }
 
-/** The model, which works out its chance only when the cluster factor has changed. */
-function remembering(model: YieldModel): YieldModel {
+export function settingOf({ clustering }: Pick<Tree, 'clustering'>, model: ChipModel): Setting {
+  return { model, alpha: alphaOf(clustering) };
+}
+
+/** The model, which works out its chance once for each cluster factor. Only an outer integral comes back to an old one. */
+function remembering(model: YieldModel, { corner }: Setting): YieldModel {
   const { given } = model;
   if (!given) return model;
-  let lastX: number;
-  let last: Chance;
+  const known = new Map<number, Chance>();
+  let [lastX, last]: [number?, Chance?] = [];
   return {
     ...model,
     given: (x) => {
-      if (x !== lastX) last = given(x, 0);
+      if (x !== lastX) last = known.get(x) ?? given(x, 0);
+      if (corner) known.set(x, last as Chance);
       lastX = x;
-      return last;
+      return last as Chance;
     },
   };
 }
 
-/** The model that `build` gives. If models are shared it is built once, and remembers its last answer. */
-function sharedModel({ shared }: Setting, description: object, build: () => YieldModel): YieldModel {
+/** The model that `build` gives. If models are shared, it is built once for each `key`. */
+function sharedModel(setting: Setting, key: () => string, build: () => YieldModel): YieldModel {
+  const { shared } = setting;
   if (!shared) return build();
-  const key = JSON.stringify(description);
-  const model = shared.get(key) ?? remembering(build());
-  shared.set(key, model);
+  const name = key();
+  const model = shared.get(name) ?? remembering(build(), setting);
+  shared.set(name, model);
   return model;
 }
 
-export function memoryModel(memory: ChipMemory, setting: Setting): YieldModel {
-  return sharedModel(setting, memory, () => modelOfMemory(memory, setting.alpha));
+/** That a unit is fast enough, at the corner of the moment. */
+export function clockModel(part: Part, limits: Limits, { corner }: Setting): YieldModel {
+  const minGHz = clockOf(part, limits);
+  if (minGHz === 0 || !part.speed || !corner) return fatalModel(0);
+  const threshold = clockThreshold(part.speed, minGHz);
+  let [lastZ, last]: [number?, Chance?] = [];
+  return {
+    ...fatalModel(0),
+    given: () => {
+      if (corner.z !== lastZ) last = normalChance(scoreAt(threshold, corner.z));
+      lastZ = corner.z;
+      return last as Chance;
+    },
+  };
 }
 
-/** The chip or one unit, with `faults` in its own logic. */
-export function holderModel(
-  faults: number,
-  { parts = [], memories = [] }: Holder,
-  setting: Setting,
-  modelOfPart = partModel,
-): YieldModel {
-  return together([
-    fatalModel(faults),
-    ...parts.map((part) => modelOfPart(part, setting)),
-    ...memories.map((memory) => memoryModel(memory, setting)),
-  ]);
+/** One unit of a pool, however fast it is, and as if there were no totals. */
+export function soundUnitModel(part: Part, limits: Limits, setting: Setting): YieldModel {
+  const { index, units, faults, holds } = counted(part, limits);
+  const build = (): YieldModel =>
+    together([fatalModel(faults / units), ...holds.map((inner) => partModel(inner, limits, setting))]);
+  if (holds.length === 0 || needsCorner(limits) || limits.excused !== undefined) return build();
+  return sharedModel(
+    setting,
+    () => `unit ${index}: ${allWithin(holds).map((at) => limits.tolerated[at.index])}`,
+    build,
+  );
 }
 
 /** One unit of a pool, as if there were no totals. */
-export function unitModel({ units, faults, parts, memories }: ChipPart, setting: Setting): YieldModel {
-  const own = faults / units;
-  return sharedModel(setting, [own, parts, memories], () => holderModel(own, { parts, memories }, setting));
+export function unitModel(part: Part, limits: Limits, setting: Setting): YieldModel {
+  const sound = soundUnitModel(part, limits, setting);
+  return clockOf(part, limits) > 0 ? together([sound, clockModel(part, limits, setting)]) : sound;
 }
 
 /** All the copies of a part, as if there were no totals. */
-export function partModel(part: ChipPart, setting: Setting): YieldModel {
+export function partModel(given: Part, limits: Limits, setting: Setting): YieldModel {
+  const part = counted(given, limits);
+  const { index, units, copies, faults, tagFaults, arrays } = part;
   const { model, alpha } = setting;
-  if (!holdsAny(part)) return sharedModel(setting, part, () => blocksModel(part, model, alpha));
-  return allBut(0, part.copies ?? 1, allBut(part.tolerated, part.units, unitModel(part, setting), alpha), alpha);
+  const tolerated = limits.tolerated[index];
+  if (arrays) {
+    const memory = sharedModel(
+      setting,
+      () => `memory ${index}`,
+      () => memoryModel(arrays, alpha),
+    );
+    return allBut(0, copies, memory, alpha);
+  }
+  if (!isBlocks(part, limits)) {
+    return allBut(0, copies, allBut(tolerated, units, unitModel(part, limits, setting), alpha), alpha);
+  }
+  return sharedModel(
+    setting,
+    () => `blocks ${[index, units, copies, faults, tagFaults, tolerated]}`,
+    () => blocksModel(part, tolerated, model, alpha),
+  );
 }

@@ -9,8 +9,10 @@ import { faultFree, type Mixture } from '../defects/compound.js';
 import type { Chance } from '../numerics/chance.js';
 import { negativeBinomialLogZero } from '../numerics/negative-binomial.js';
 import { NEGLIGIBLE } from '../numerics/sum.js';
-import { canExceed, countedFaults, faultsIn } from './blocks.js';
-import type { Chip, ChipModel, ChipPart } from './chip.js';
+import { canExceed, countedFaults } from './blocks.js';
+import type { ChipModel } from './chip.js';
+import { isFlat } from './limits.js';
+import { faultsIn, type Limits, type Part, type Tree } from './tree.js';
 
 // Within these bounds the sum beats the quadrature, and no term overflows.
 const MOST_TOLERATED = 64;
@@ -34,9 +36,9 @@ function growth({ alpha, fatalFaults, faults }: Mixture, n: number): number {
 }
 
 /** A count of faults in units already lost that is too unlikely to matter, or Infinity if it is large. */
-function negligibleRepeats(mixture: Mixture, parts: readonly ChipPart[]): number {
+function negligibleRepeats(mixture: Mixture, parts: readonly Part[], { tolerated }: Limits): number {
   let faultsInLostUnits = 0;
-  for (const part of parts) faultsInLostUnits += ((part.copies ?? 1) * part.tolerated * faultsIn(part)) / part.units;
+  for (const part of parts) faultsInLostUnits += (part.copies * tolerated[part.index] * faultsIn(part)) / part.units;
   for (let repeats = 1, bound = 1; repeats <= MOST_REPEATS; repeats++) {
     bound *= (faultsInLostUnits * growth(mixture, mixture.sharpness + repeats - 1)) / repeats;
     if (bound < NEGLIGIBLE) return repeats;
@@ -45,7 +47,7 @@ function negligibleRepeats(mixture: Mixture, parts: readonly ChipPart[]): number
 }
 
 /** A part's polynomial in z. */
-export function polynomialOf(part: ChipPart, { faults, repeats }: Series, tolerated: number): number[] {
+function polynomialOf(part: Part, { faults, repeats }: Series, tolerated: number): number[] {
   const { units } = part;
   const share = faultsIn(part) / faults;
   // exactlyLost[r] is the coefficient for `lost` units struck by lost + r faults.
@@ -64,7 +66,7 @@ export function polynomialOf(part: ChipPart, { faults, repeats }: Series, tolera
 }
 
 /** Σₙ polynomial[n] × moments[shift + n]. */
-export function weigh(polynomial: readonly number[], moments: readonly number[], shift: number): number {
+function weigh(polynomial: readonly number[], moments: readonly number[], shift: number): number {
   const length = Math.min(polynomial.length, moments.length - shift);
   let sum = 0;
   for (let n = 0; n < length; n++) sum += polynomial[n] * moments[shift + n];
@@ -72,43 +74,69 @@ export function weigh(polynomial: readonly number[], moments: readonly number[],
 }
 
 /** The moments that are left for the other parts, once one that tolerates `tolerated` is summed out. */
-export function sumOut(polynomial: readonly number[], moments: readonly number[], tolerated: number): number[] {
+function sumOut(polynomial: readonly number[], moments: readonly number[], tolerated: number): number[] {
   const left: number[] = [];
   for (let shift = 0; shift < moments.length - tolerated; shift++) left.push(weigh(polynomial, moments, shift));
   return left;
 }
 
 /**
- * The series of a flat chip, with room for `varied`: further parts, whose tolerances may be anything up to their `tolerated`.
+ * The series of a chip, with room for `varied`: parts whose tolerances may be anything up to those of `limits`.
  *
- * It is `null` if the chip tolerates more than 64 faults or often has two in one unit, where the series is slower than
- * the integral, and if it counts tag faults as the published model does.
+ * It is `null` if the chip is not flat, or counts tag faults as the published model does; and where the series is slower
+ * than the integral: if the chip tolerates more than 64 faults, or often has two in one unit.
  */
-export function seriesOf(chip: Chip, model: ChipModel, varied: readonly ChipPart[] = []): Series | null {
-  const mixture = { alpha: alphaOf(chip.clustering), fatalFaults: chip.fatalFaults, faults: 0, sharpness: 0 };
-  const own: ChipPart[] = [];
-  for (const part of chip.parts) {
-    if (part.tolerated === 0) mixture.fatalFaults += (part.copies ?? 1) * faultsIn(part);
-    else if (canExceed(part, model)) own.push(part);
+export function seriesOf(tree: Tree, limits: Limits, model: ChipModel, varied: readonly Part[] = []): Series | null {
+  if (!isFlat(tree.outermost, limits)) return null;
+  const { tolerated } = limits;
+  const mixture = { alpha: alphaOf(tree.clustering), fatalFaults: tree.fatalFaults, faults: 0, sharpness: 0 };
+  const own: Part[] = [];
+  for (const part of tree.outermost) {
+    if (varied.includes(part)) continue;
+    if (tolerated[part.index] === 0) mixture.fatalFaults += part.copies * faultsIn(part);
+    else if (canExceed(part, tolerated[part.index], model)) own.push(part);
   }
-  const parts = [...own, ...varied];
+  const parts = varied.length > 0 ? [...own, ...varied] : own;
   for (const part of parts) {
-    const { copies = 1 } = part;
-    mixture.faults += copies * faultsIn(part);
-    mixture.sharpness += countedFaults(part, model) > 0 ? Infinity : copies * part.tolerated;
+    mixture.faults += part.copies * faultsIn(part);
+    mixture.sharpness += countedFaults(part, model) > 0 ? Infinity : part.copies * tolerated[part.index];
   }
-  const { alpha, fatalFaults, faults, sharpness: tolerated } = mixture;
-  if (tolerated === 0 || tolerated > MOST_TOLERATED || faults === 0 || fatalFaults + faults > MOST_FAULTS) return null;
-  const repeats = negligibleRepeats(mixture, parts);
+  const { alpha, fatalFaults, faults, sharpness: inAll } = mixture;
+  if (inAll === 0 || inAll > MOST_TOLERATED || faults === 0 || fatalFaults + faults > MOST_FAULTS) return null;
+  const repeats = negligibleRepeats(mixture, parts, limits);
   if (repeats === Infinity) return null;
 
   const moments = [Math.exp(negativeBinomialLogZero(fatalFaults + faults, alpha))];
-  for (let n = 0; n + 1 < tolerated + repeats; n++) moments.push(moments[n] * (faults * growth(mixture, n)));
+  for (let n = 0; n + 1 < inAll + repeats; n++) moments.push(moments[n] * (faults * growth(mixture, n)));
   const series = { moments, faults, repeats, ceiling: faultFree(fatalFaults, alpha) };
   for (const part of own) {
-    const polynomial = polynomialOf(part, series, part.tolerated);
-    for (let copy = part.copies ?? 1; copy > 0; copy--)
-      series.moments = sumOut(polynomial, series.moments, part.tolerated);
+    const each = tolerated[part.index];
+    const polynomial = polynomialOf(part, series, each);
+    for (let copy = part.copies; copy > 0; copy--) series.moments = sumOut(polynomial, series.moments, each);
   }
   return series;
+}
+
+/**
+ * The yields for every combination of the tolerances of the parts that a series has room for. Each part's `values` rise to
+ * its limit, and the last part varies fastest.
+ */
+export function seriesYields(series: Series, axes: readonly { part: Part; values: readonly number[] }[]): number[] {
+  const byPart = axes.map(({ part, values }) => values.map((tolerated) => polynomialOf(part, series, tolerated)));
+  const yields: number[] = [];
+
+  function addFrom(axis: number, moments: readonly number[]): void {
+    const { part, values } = axes[axis];
+    const most = values[values.length - 1];
+    const isLast = axis + 1 === axes.length;
+    for (const polynomial of byPart[axis]) {
+      let left = moments;
+      for (let copy = isLast ? 1 : 0; copy < part.copies && most > 0; copy++) left = sumOut(polynomial, left, most);
+      if (isLast) yields.push(weigh(polynomial, left, 0));
+      else addFrom(axis + 1, left);
+    }
+  }
+
+  addFrom(0, series.moments);
+  return yields;
 }

@@ -5,15 +5,15 @@ import { settled } from '../numerics/chance.js';
 import { tooMuchWork } from './work.js';
 
 /** The tallies that can occur, by their numbers, and the probability of each. */
-export interface Spread {
+export interface TallyDistribution {
   tallies: number[];
   chances: number[];
 }
 
 /** The number of the tally in which nothing is lost. */
 export const CLEAN = 0;
-const NOTHING_LOST: Readonly<Spread> = { tallies: [CLEAN], chances: [1] };
-const NO_SUMS = /* @__PURE__ */ new Int32Array(0);
+export const NOTHING_LOST: Readonly<TallyDistribution> = { tallies: [CLEAN], chances: [1] };
+const NO_SUMS = new Int32Array(0);
 
 // Work is counted in products of two probabilities, and these are about what the other steps cost beside one.
 const WORK_OF_A_UNIT = 40;
@@ -41,7 +41,11 @@ class Gatherer {
     this.chances[tally] += chance;
   }
 
-  take(): Spread {
+  addAll({ tallies, chances }: TallyDistribution, weight: number): void {
+    for (let index = 0; index < tallies.length; index++) this.add(tallies[index], weight * chances[index]);
+  }
+
+  take(): TallyDistribution {
     const { tallies } = this;
     const chances: number[] = [];
     for (const tally of tallies) {
@@ -104,8 +108,8 @@ export class Tallies {
     return this.numberOf(counts);
   }
 
-  /** What `edit`, done to every tally, makes of a spread. */
-  mapping(edit: (counts: number[]) => void): (spread: Spread) => Spread {
+  /** What `edit`, done to every tally, makes of a distribution. */
+  mapping(edit: (counts: number[]) => void): (distribution: TallyDistribution) => TallyDistribution {
     const known = new Map<number, number>();
     return ({ tallies, chances }) => {
       for (let index = 0; index < tallies.length; index++) {
@@ -121,7 +125,7 @@ export class Tallies {
   }
 
   /** The sum of two independent things, without the cases below `negligible`. The second should have fewer tallies. */
-  sum(first: Spread, second: Spread, negligible: number): Spread {
+  sum(first: TallyDistribution, second: TallyDistribution, negligible: number): TallyDistribution {
     const { tallies, chances } = first;
     this.spend(tallies.length * second.tallies.length);
     for (let at = 0; at < second.tallies.length; at++) {
@@ -142,9 +146,9 @@ export class Tallies {
    * The sum of `count` independent things like `one`. The number that have lost anything is binomial, and only those
    * are added up, so the work follows the losses and not the count.
    */
-  repeated(count: number, one: Spread, negligible: number): Spread {
+  repeated(count: number, one: TallyDistribution, negligible: number): TallyDistribution {
     if (count === 1) return one;
-    const struck: Spread = { tallies: [], chances: [] };
+    const struck: TallyDistribution = { tallies: [], chances: [] };
     let clean = 0;
     let lossy = 0;
     for (let index = 0; index < one.tallies.length; index++) {
@@ -158,15 +162,13 @@ export class Tallies {
     if (lossy === 0) return NOTHING_LOST;
     for (let index = 0; index < struck.chances.length; index++) struck.chances[index] /= lossy;
     const unit = settled(clean, lossy);
-    for (let added = 0, sum: Spread = NOTHING_LOST; sum.tallies.length > 0; added++) {
+    for (let added = 0, sum: TallyDistribution = NOTHING_LOST; sum.tallies.length > 0; added++) {
       this.spend(WORK_OF_A_UNIT);
       const term = binomialTerm(added, count, unit);
       // Past the peak, the terms fall at least as fast as the next one does.
       const ratio = (unit.fail * (count - added)) / (unit.pass * (added + 1));
       const more = added === count ? 0 : ratio < 1 ? Math.min(1, (term * ratio) / (1 - ratio)) : 1;
-      for (let index = 0; index < sum.tallies.length; index++) {
-        this.mixed.add(sum.tallies[index], term * sum.chances[index]);
-      }
+      this.mixed.addAll(sum, term);
       if (more <= negligible) break;
       if (sum.tallies.length === 1 && this.absorbs(sum.tallies[0], struck)) {
         this.mixed.add(sum.tallies[0], binomialTails(added, count, unit).fail * sum.chances[0]);
@@ -177,8 +179,14 @@ export class Tallies {
     return this.mixed.take();
   }
 
-  /** Whether nothing in `spread` can change the tally. */
-  private absorbs(tally: number, { tallies }: Spread): boolean {
+  /** One of several `cases`, which have these `weights`. */
+  mixture(weights: readonly number[], cases: readonly TallyDistribution[]): TallyDistribution {
+    for (let at = 0; at < weights.length; at++) this.mixed.addAll(cases[at], weights[at]);
+    return this.mixed.take();
+  }
+
+  /** Whether nothing in a distribution can change the tally. */
+  private absorbs(tally: number, { tallies }: TallyDistribution): boolean {
     return tallies.every((added) => (this.sumsWith(added)[tally] || this.learn(tally, added)) === tally + 1);
   }
 

@@ -1,14 +1,15 @@
 // The units that one set of tolerances leaves unusable, among chips that those tolerances pass. Given the cluster factor,
 // working units are alike and independent, so a pool's count is a power of one unit's. Every term is positive.
-import { chanceAt } from '../defects/yield-model.js';
+import { chanceAt, type YieldModel } from '../defects/yield-model.js';
 import { binomialTails } from '../numerics/binomial.js';
 import { type Chance, passGap, settled } from '../numerics/chance.js';
 import { binomialTable } from '../numerics/count-table.js';
+import { smallestReaching } from '../numerics/gallop.js';
 import { repeated, sumOf } from '../numerics/polynomial.js';
-import type { ChipPart } from './chip.js';
+import { hasTotal } from './limits.js';
 import { type Setting, unitModel } from './models.js';
-import { hasTotal } from './totals.js';
-import { tooMuchWork } from './work.js';
+import type { Limits, Part } from './tree.js';
+import { shareOfNode, tooMuchWork } from './work.js';
 
 /** A distribution of unusable units. A code has a digit for each total, wide enough that two codes add with no carry. */
 interface Unusable {
@@ -21,6 +22,8 @@ interface Unusable {
 
 /** A total's digit, and how many of the units that it counts there are in the thing at hand. */
 interface Digit {
+  /** That of the pool. */
+  index: number;
   place: number;
   total: number;
   units: number;
@@ -32,16 +35,16 @@ const NONE: Unusable = { codes: [0], chances: [1], over: 0 };
 /** Up to this many codes are kept in an array. Higher ones are hashed, and a product then costs this many. */
 const DENSE_CODES = 2 ** 20;
 const HASHING_COST = 20;
+/** Products of two probabilities in the integral of one branch's totals: a few seconds at most. */
+const MAX_WORK = 2e9;
 
-/**
- * The chance, given the cluster factor, that an outermost part passes no total if it is within its tolerances. One value
- * of the factor may take `mostWork` products of two probabilities.
- */
-export function withinTotals(
-  part: ChipPart,
-  setting: Setting,
-  mostWork: number,
-): (x: number, negligible: number) => Chance {
+function countIn(code: number, { place, total }: Digit): number {
+  return Math.floor(code / place) % (2 * total + 1);
+}
+
+/** The table of a branch that is within its tolerances. `cover` has the sharpness of the integral that it serves. */
+function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldModel): { digits: Digit[]; at: Source } {
+  const mostWork = MAX_WORK * shareOfNode(cover, setting);
   const digits: Digit[] = [];
   let codeCount = 1;
   let workLeft = 0;
@@ -68,7 +71,7 @@ export function withinTotals(
     let all = over;
     for (const code of gathered) {
       all += sums[code];
-      if (digits.some(({ place, total }) => Math.floor(code / place) % (2 * total + 1) > total)) passed += sums[code];
+      if (digits.some((digit) => countIn(code, digit) > digit.total)) passed += sums[code];
       else codes.push(code);
     }
     const chances = codes.sort((first, second) => sums[second] - sums[first]).map((code) => sums[code] / all);
@@ -87,12 +90,13 @@ export function withinTotals(
   }
 
   /** All the copies of a pool. */
-  function sourceOf(pool: ChipPart): Source {
-    const { units, copies = 1, tolerated, toleratedInAll: total, parts = [] } = pool;
+  function sourceOf(pool: Part): Source {
+    const { index, units, copies, holds } = pool;
+    const [tolerated, total] = [limits.tolerated[index], limits.totals[index]];
     const firstDigit = digits.length;
-    const held = parts.filter(hasTotal).map(sourceOf);
-    if (total !== undefined) {
-      digits.push({ place: codeCount, total, units: 1 });
+    const held = holds.filter((inner) => hasTotal(inner, limits)).map(sourceOf);
+    if (total < Infinity) {
+      digits.push({ index, place: codeCount, total, units: 1 });
       codeCount *= 2 * total + 1;
     }
     // A lost unit takes with it all that it holds.
@@ -103,7 +107,7 @@ export function withinTotals(
       mostLost = Math.min(mostLost, Math.floor(digit.total / digit.units));
       digit.units *= copies * units;
     }
-    const model = unitModel(pool, setting);
+    const model = unitModel(pool, limits, setting);
 
     return (x, negligibleInAll) => {
       const negligible = negligibleInAll / (copies * units);
@@ -126,11 +130,58 @@ export function withinTotals(
     };
   }
 
-  const source = sourceOf(part);
+  const source = sourceOf(branch);
+  return {
+    digits,
+    at: (x, negligible) => {
+      workLeft = mostWork;
+      // A table that was finished leaves its sums at 0, and one that was not has ended the call.
+      sums ??= codeCount > DENSE_CODES ? {} : new Float64Array(codeCount);
+      return source(x, negligible);
+    },
+  };
+}
+
+/** The chance, given the cluster factor, that a branch passes no total if it is within its tolerances. */
+export function withinTotals(
+  branch: Part,
+  limits: Limits,
+  setting: Setting,
+  cover: YieldModel,
+): (x: number, negligible: number) => Chance {
+  const { at } = tableOf(branch, limits, setting, cover);
   return (x, negligible) => {
-    workLeft = mostWork;
-    sums = codeCount > DENSE_CODES ? {} : new Float64Array(codeCount);
-    const { chances, over } = source(x, negligible);
+    const { chances, over } = at(x, negligible);
     return settled(sumOf(chances), over);
+  };
+}
+
+/** The same chance for each of `values`, which rise, as the total of `pool`. One table serves them all. */
+export function withinEachTotal(
+  branch: Part,
+  limits: Limits,
+  setting: Setting,
+  cover: YieldModel,
+  pool: Part,
+  values: readonly number[],
+): (x: number, negligible: number) => Chance[] {
+  const loosest = { ...limits, totals: limits.totals.with(pool.index, values[values.length - 1]) };
+  const { digits, at } = tableOf(branch, loosest, setting, cover);
+  const digit = digits.find(({ index }) => index === pool.index) as Digit;
+  return (x, negligible) => {
+    const { codes, chances, over } = at(x, negligible);
+    // By the first of the values that allows it, the chance of a count.
+    const steps = values.map(() => 0);
+    for (const [place, code] of codes.entries()) {
+      const count = countIn(code, digit);
+      steps[smallestReaching((step) => values[step] >= count, values.length - 1) as number] += chances[place];
+    }
+    const fails = values.map(() => over);
+    for (let step = values.length - 1; step > 0; step--) fails[step - 1] = fails[step] + steps[step];
+    let pass = 0;
+    return fails.map((fail, step) => {
+      pass += steps[step];
+      return settled(pass, fail);
+    });
   };
 }

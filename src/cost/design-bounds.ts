@@ -4,11 +4,13 @@
 // and tolerances of the largest, in caches and memories that have the areas of the smallest. That holds fault by fault.
 // A spare unit, line or block can be left unused, and what must work stays the same, so a chip that meets a grade still
 // does with one more, or with a fault fewer.
-import { memoryModel } from '../chip/models.js';
+
 import type { Process } from '../defects/process.js';
 import { chanceAt } from '../defects/yield-model.js';
 import { chipMemoryOf, type Memory } from '../memory/memory.js';
+import { memoryModel } from '../memory/model.js';
 import type { Chance } from '../numerics/chance.js';
+import { inProcess } from '../processor/compile.js';
 import { type SortedChips, sortChips } from '../processor/grades.js';
 import type { Choice, Picks } from './choices.js';
 import { type DesignSpace, variantOf } from './design-space.js';
@@ -30,7 +32,7 @@ function strengthsOf({ part, key, values }: Choice): number[] {
   if (key !== 'ecc') return [...values];
   return values.map((ecc) => {
     const memory = chipMemoryOf(part.name, memoryWith(part.memory as Memory, { ecc }), 0);
-    return logOdds(chanceAt(memoryModel(memory, { model: 'exact', alpha: Infinity }), 1));
+    return logOdds(chanceAt(memoryModel(memory, Infinity), 1));
   });
 }
 
@@ -53,7 +55,7 @@ export function boundOf(space: DesignSpace): (range: Range, process: Process) =>
     for (const [at, { pool, unitAreas, supportAreaMm2 }] of variantOf(space, areas).design.parts.entries()) {
       if (!pool) Object.assign(design.parts[at], { unitAreas, supportAreaMm2 });
     }
-    return sortChips(design, grades, space.model);
+    return sortChips(inProcess(design, process), grades, space.model);
   }
 
   return (range, process) => {

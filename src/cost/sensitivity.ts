@@ -3,7 +3,7 @@ import { warningOf } from '../checks/warnings.js';
 import { alphaOf, type Clustering } from '../defects/clustering.js';
 import type { DefectDensities, Process } from '../defects/process.js';
 import type { Grade } from '../processor/bins.js';
-import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
+import { type CompiledProcessor, compileProcessor, inProcess } from '../processor/compile.js';
 import type { PlacedPart } from '../processor/floorplan.js';
 import { sortChips } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
@@ -139,7 +139,8 @@ export function costSensitivity(
     const byYield = elasticityOf((factor) => {
       const design = compileProcessor(processor, process);
       scale(design, factor);
-      const { pass, fail } = sortChips(design, terms.grades, terms.model).sold;
+      const changed = inProcess(design, { clustering: design.clustering, defectsPerCm2: design.densities });
+      const { pass, fail } = sortChips(changed, terms.grades, terms.model).sold;
       return fail < 0.5 ? -Math.log1p(-fail) : -Math.log(pass);
     });
     const elasticity = byYield + (isArea ? (byDieArea * value) / areaMm2 : 0);

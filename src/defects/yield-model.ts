@@ -49,6 +49,16 @@ export function together(models: readonly YieldModel[]): YieldModel {
   return all;
 }
 
+/** A model that only sets the quadrature's step and range, for any event made of the passing and failing of `models`. */
+export function covering(models: readonly YieldModel[]): YieldModel {
+  const all = fatalModel(0);
+  for (const { fatalFaults, faults, sharpness } of models) {
+    all.faults += fatalFaults + faults;
+    all.sharpness += sharpness;
+  }
+  return all;
+}
+
 /** With a risk of 10, the chance of passing is 5e-5. The step is fitted to the integrand's fall down to there. */
 const RISK_COVERED = 10;
 /** The unit's risk rises as if there were e² times as many units, to cover small counts, where the tail is not normal. */

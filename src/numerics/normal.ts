@@ -1,3 +1,4 @@
+import type { Chance } from './chance.js';
 import { findRoot } from './roots.js';
 import { TWO_PI } from './saddle-point.js';
 import { NEGLIGIBLE } from './sum.js';
@@ -7,7 +8,7 @@ const SERIES_BELOW = 1.5;
 const FARTHEST = 39;
 
 /** The square is split so that its rounding is not magnified by the exponential. */
-function density(z: number): number {
+export function normalDensity(z: number): number {
   const head = Math.round(z * 16) / 16;
   return (Math.exp(-0.5 * head * head) * Math.exp(-0.5 * (z - head) * (z + head))) / Math.sqrt(TWO_PI);
 }
@@ -19,7 +20,7 @@ function central(z: number): number {
     term *= (z * z) / odd;
     sum += term;
   }
-  return density(z) * sum;
+  return normalDensity(z) * sum;
 }
 
 /** P(Z > z) ÷ φ(z), by Laplace's continued fraction. */
@@ -33,7 +34,13 @@ function millsRatio(z: number): number {
 export function normalTail(z: number): number {
   if (z < 0) return 1 - normalTail(-z);
   if (z > FARTHEST) return 0;
-  return z < SERIES_BELOW ? 0.5 - central(z) : density(z) * millsRatio(z);
+  return z < SERIES_BELOW ? 0.5 - central(z) : normalDensity(z) * millsRatio(z);
+}
+
+/** P(Z ≤ z) as `pass`, and P(Z > z) as `fail`. */
+export function normalChance(z: number): Chance {
+  const tail = normalTail(Math.abs(z));
+  return z < 0 ? { pass: tail, fail: 1 - tail } : { pass: 1 - tail, fail: tail };
 }
 
 /** The z with P(Z > z) = p, for p strictly between 0 and 1. */

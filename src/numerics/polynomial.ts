@@ -1,5 +1,6 @@
 // Generating functions of small counts. Term k is the chance of the count k, and term `cap` that of `cap` or more.
 // They need not total 1, and no term is ever subtracted.
+import { type Chance, settled } from './chance.js';
 
 export type Polynomial = readonly number[];
 
@@ -48,4 +49,20 @@ export function repeated<Item>(one: Item, count: number, join: (first: Item, sec
 
 export function power(one: Polynomial, count: number, cap: number): Polynomial {
   return count === 0 ? ONE : repeated(one, count, (first, second) => times(first, second, cap));
+}
+
+/** Scaled to total 1. Without this, the rounding of a P(0) near 1 would grow with the number of copies. */
+export function normalised(terms: Polynomial): number[] {
+  const total = sumOf(terms);
+  return terms.map((term) => term / total);
+}
+
+/** The distribution of the sum of `copies` counts like `one`, 1 or more, whose last term is its cap. */
+export function sumOfCopies(one: Polynomial, copies: number): Polynomial {
+  return repeated(one, copies, (first, second) => normalised(times(first, second, one.length - 1)));
+}
+
+/** The chance of a count of `most` or less. By default that is of one below the cap, the last term. */
+export function chanceOfAtMost(terms: Polynomial, most = terms.length - 2): Chance {
+  return settled(sumOf(terms, 0, most), sumOf(terms, most + 1));
 }

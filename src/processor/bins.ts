@@ -1,19 +1,12 @@
-import { refuse } from '../checks/error.js';
-import { checkArray, checkName, checkObject } from '../checks/shapes.js';
-import { type ChipOptions, chosenModel } from '../chip/chip.js';
-import { sortedShares } from '../chip/sorting.js';
+import type { Warned } from '../checks/warnings.js';
 import type { Process } from '../defects/process.js';
-import { type CompiledProcessor, chipOf, compileProcessor } from './compile.js';
-import type { Processor, Tolerances } from './processor.js';
-import { checkTolerances } from './tolerances.js';
+import { compileProcessor } from './compile.js';
+import { type ProcessorOptions, settingsOf, withSystematic } from './figures.js';
+import { checkGrades, type Grade, type SortedChips, sortChips } from './grades.js';
+import type { Processor } from './processor.js';
+import { gradeWarnings } from './warnings.js';
 
-/** A grade of product: the chips that are within its tolerances. */
-export interface Grade {
-  /** The product's name. */
-  name: string;
-  /** What a chip of this grade may have lost. */
-  tolerances: Tolerances;
-}
+export { checkGrades, type Grade };
 
 /** The chips that go to one grade. */
 export interface BinRow {
@@ -26,37 +19,39 @@ export interface BinRow {
 }
 
 /** How chips fall into grades. */
-export interface Bins {
+export interface Bins extends Warned {
   /** A row for each grade, in the order given. */
   rows: BinRow[];
-  /** The share that meet no grade. With the rows' shares, it makes 1. */
+  /** The share that meet no grade, with any systematic loss. With the rows' shares, it makes 1. */
   scrap: number;
+  /** The systematic yield that the shares include already. It is there only if one was given. */
+  systematicYield?: number;
 }
 
-const MAX_GRADES = 256;
-
-export function checkGrades(grades: readonly Grade[], design: CompiledProcessor): void {
-  checkArray('grades', grades, 1, MAX_GRADES);
-  for (const [index, grade] of grades.entries()) {
-    const path = `grades[${index}]`;
-    checkObject(path, grade, ['name', 'tolerances']);
-    checkName(`${path}.name`, grade.name);
-    if (grades.findIndex(({ name }) => name === grade.name) < index) {
-      refuse(`${path}.name`, grade.name, 'an earlier grade has that name');
-    }
-    checkTolerances(`${path}.tolerances`, grade.tolerances, design);
-  }
+/** The bins of sorted chips. */
+export function binsOf(
+  grades: readonly Grade[],
+  { chances, shares, sold }: SortedChips,
+  systematicYield?: number,
+): Bins {
+  const kept = systematicYield ?? 1;
+  return {
+    rows: grades.map(({ name }, grade) => ({ name, share: kept * shares[grade], yield: kept * chances[grade].pass })),
+    scrap: withSystematic(sold, kept).fail,
+    ...(systematicYield !== undefined && { systematicYield }),
+  };
 }
 
 /**
  * Sorts chips into grades. A chip goes to the first grade that it meets.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param grades Up to 256, in any order: none need be looser than another. Each is judged on the same faults.
- * @param options The `model` by which lost blocks are counted: `'exact'` by default.
- * @returns A row for each grade and the scrap, as fractions of all chips.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param grades Up to 256, in any order: none need be looser than another. Each is judged on the same faults, speeds
+ * and leakage. With a clock or a limit on leakage, shares are right to 10⁻⁹.
+ * @param options The `systematicYield` and the `model`.
+ * @returns A row for each grade and the scrap, as fractions of all chips. It warns of a grade that can get no chip, and of
+ * spare units that no grade can use.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4 } } };
  * yieldBins(gpu, { clustering: 3, defectsPerCm2: 0.1 }, [
@@ -69,11 +64,10 @@ export function yieldBins(
   processor: Processor,
   process: Process,
   grades: readonly Grade[],
-  options: ChipOptions = {},
+  options: ProcessorOptions = {},
 ): Bins {
-  const design = compileProcessor(processor, process);
-  checkGrades(grades, design);
-  const chips = grades.map(({ tolerances }) => chipOf(design, tolerances));
-  const { chances, shares, scrap } = sortedShares(chips, chosenModel(options));
-  return { rows: grades.map(({ name }, grade) => ({ name, share: shares[grade], yield: chances[grade].pass })), scrap };
+  const compiled = compileProcessor(processor, process);
+  checkGrades(grades, compiled);
+  const chips = sortChips(compiled, grades, settingsOf(options).model);
+  return { ...binsOf(grades, chips, options.systematicYield), ...gradeWarnings(compiled, grades, chips) };
 }

@@ -9,10 +9,14 @@ function combinations(lists: readonly (readonly number[])[]): number[][] {
 }
 
 /** Every combination of the axes' values, gathered by branch. */
-export function gridVariations(design: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): Variation[] {
+export function gridVariations(
+  compiled: CompiledProcessor,
+  axes: readonly Axis[],
+  settings: SweepSettings,
+): Variation[] {
   const valuesOf = (part: PlacedPart): readonly number[] => (axes.find((axis) => axis.part === part) as Axis).values;
   return variationsOf(
-    design,
+    compiled,
     axes.map(({ part }) => part),
     settings,
     (group) => combinations(group.map(valuesOf)),

@@ -1,55 +1,59 @@
-// A design is a processor in a process: checked once, and used by every function on processors.
-import type { Chip, ChipPart, Holder } from '../chip/chip.js';
-import type { Clustering } from '../defects/clustering.js';
+// A processor in a process, checked once and compiled to the chip's tree. Every question about a processor starts here.
+import type { Limits, Tree } from '../chip/tree.js';
 import { checkProcess, type DefectDensities, densitiesOf, meanFaultsIn, type Process } from '../defects/process.js';
 import { chipMemoryOf } from '../memory/memory.js';
-import type { Chance } from '../numerics/chance.js';
 import { barePart, type CircuitAreas, type Floorplan, floorplanOf, type PlacedPart } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 
-export interface CompiledProcessor extends Floorplan {
-  logicAreaMm2: number;
-  clustering: Clustering;
+export interface CompiledProcessor extends Floorplan, Tree {
+  outermost: PlacedPart[];
   densities: DefectDensities;
   /** By the key that a tolerance may have: every part, and then the total of each pool that lies in another. */
   keys: Map<string, PlacedPart>;
 }
 
-/** The three figures that every result gives. */
-export interface YieldFigures {
-  /** The share of chips that are good. */
-  yield: number;
-  /** 1 − yield, to full relative accuracy. */
-  loss: number;
-  /** Yield × baseline area ÷ area: the yield, discounted for the chips that the extra area displaces. */
-  effectiveYield: number;
-}
-
 export const TOTAL = '.total';
-
-/** Checks a processor and a process. */
-export function compileProcessor(processor: Processor, process: Process): CompiledProcessor {
-  const { area, parts } = floorplanOf('processor', processor);
-  checkProcess('process', process);
-  const keys = new Map(parts.map((part) => [part.name, part]));
-  for (const part of parts) {
-    const name = part.name + TOTAL;
-    // A part that is really so named keeps its meaning.
-    if (part.kind !== 'pool' || part.parent === null || keys.has(name)) continue;
-    keys.set(name, { ...barePart(name, 'total', part), units: part.instances * part.units, instances: 1 });
-  }
-  const { logicAreaMm2 } = processor;
-  return { area, parts, keys, logicAreaMm2, clustering: process.clustering, densities: densitiesOf(process) };
-}
 
 /** The mean faults in areas of one copy of a part. */
 export function faultsOf(
-  { densities }: CompiledProcessor,
+  densities: DefectDensities,
   { pool }: PlacedPart,
   { logic, tags, data }: CircuitAreas,
 ): number {
   const inLogic = meanFaultsIn(logic, densities.logic) * (pool?.densityFactor ?? 1);
   return inLogic + meanFaultsIn(tags, densities.tags) + meanFaultsIn(data, densities.data);
+}
+
+/** Gives the parts of a floorplan their faults in a checked process. The result takes those parts over. */
+export function inProcess(floorplan: Floorplan, process: Process): CompiledProcessor {
+  const { parts, logicAreaMm2 } = floorplan;
+  const densities = densitiesOf(process);
+  // A fault in a cache's support circuits costs whatever holds the cache.
+  const withSupport = (faults: number, held: readonly PlacedPart[], holders: number): number =>
+    held.reduce(
+      (sum, part) => sum + holders * part.copies * meanFaultsIn(part.supportAreaMm2, densities.logic),
+      faults,
+    );
+  const keys = new Map(parts.map((part) => [part.name, part]));
+  for (const part of parts) {
+    const { name, kind, parent, units, unitAreas, holds, memory } = part;
+    part.faults = withSupport(faultsOf(densities, part, { ...unitAreas, tags: 0 }), holds, units);
+    part.tagFaults = meanFaultsIn(unitAreas.tags, densities.tags);
+    if (memory) part.arrays = chipMemoryOf(name, memory, part.faults);
+    // A part that is really named like a total keeps its meaning.
+    if (kind !== 'pool' || parent === null || keys.has(name + TOTAL)) continue;
+    keys.set(name + TOTAL, { ...barePart(name + TOTAL, 'total', part), units: part.instances * units, instances: 1 });
+  }
+  const outermost = parts.filter(({ parent }) => parent === null);
+  const fatalFaults = withSupport(meanFaultsIn(logicAreaMm2, densities.logic), outermost, 1);
+  return { ...floorplan, clustering: process.clustering, fatalFaults, outermost, densities, keys };
+}
+
+/** Checks a processor and a process. */
+export function compileProcessor(processor: Processor, process: Process): CompiledProcessor {
+  const floorplan = floorplanOf('processor', processor);
+  checkProcess('process', process);
+  return inProcess(floorplan, process);
 }
 
 function given(key: string, tolerances: Tolerances): number | undefined {
@@ -58,74 +62,17 @@ function given(key: string, tolerances: Tolerances): number | undefined {
 
 /** A part's tolerance and total, as the tolerances set them or leave them out. */
 export function limitsOf(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   part: PlacedPart,
   tolerances: Tolerances,
 ): { each: number; total?: number } {
   const key = part.name + TOTAL;
-  const total = part.parent && design.keys.get(key)?.kind === 'total' ? given(key, tolerances) : undefined;
+  const total = part.parent && compiled.keys.get(key)?.kind === 'total' ? given(key, tolerances) : undefined;
   return { each: given(part.name, tolerances) ?? (total === undefined ? 0 : part.units), total };
 }
 
-/** Mean faults in the support circuits of `parts`, added to `faults`. */
-function withSupport(
-  { densities }: CompiledProcessor,
-  faults: number,
-  parts: readonly PlacedPart[],
-  holders = 1,
-): number {
-  let sum = faults;
-  for (const { copies, supportAreaMm2 } of parts)
-    sum += holders * copies * meanFaultsIn(supportAreaMm2, densities.logic);
-  return sum;
-}
-
-/** `held` as mean fault counts. Lists that would be empty are left out. */
-function holderOf(
-  design: CompiledProcessor,
-  held: readonly PlacedPart[],
-  tolerances: Tolerances,
-  without: readonly PlacedPart[],
-): Holder {
-  const parts = held
-    .filter((part) => !part.memory && !without.includes(part))
-    .map((part) => chipPartOf(design, part, tolerances, without));
-  const memories = held.flatMap((part) =>
-    part.memory ? [chipMemoryOf(part.name, part.memory, faultsOf(design, part, part.unitAreas))] : [],
-  );
-  const holder: Holder = parts.length > 0 ? { parts } : {};
-  if (memories.length > 0) holder.memories = memories;
-  return holder;
-}
-
-/** A cache or a pool, with all that it holds, as mean fault counts. A tolerance of Infinity is never passed. */
-export function chipPartOf(
-  design: CompiledProcessor,
-  part: PlacedPart,
-  tolerances: Tolerances,
-  without: readonly PlacedPart[] = [],
-): ChipPart {
-  const { name, units, copies, unitAreas, holds, cache } = part;
-  const { each: tolerated, total } = limitsOf(design, part, tolerances);
-  const faults = withSupport(design, faultsOf(design, part, { ...unitAreas, tags: 0 }), holds, units);
-  const tagFaults = meanFaultsIn(unitAreas.tags, design.densities.tags);
-  const chipPart: ChipPart = { name, units, faults, tagFaults, tolerated, copies };
-  if (total !== undefined) chipPart.toleratedInAll = total;
-  if (cache?.redundancy) chipPart.redundancy = { ...cache.redundancy };
-  return holds.length > 0 ? Object.assign(chipPart, holderOf(design, holds, tolerances, without)) : chipPart;
-}
-
-/** The design as a chip. Of the parts in `without`, only the support circuits are there. */
-export function chipOf(design: CompiledProcessor, tolerances: Tolerances, without: readonly PlacedPart[] = []): Chip {
-  const outermost = design.parts.filter(({ parent }) => parent === null);
-  return {
-    clustering: design.clustering,
-    fatalFaults: withSupport(design, meanFaultsIn(design.logicAreaMm2, design.densities.logic), outermost),
-    parts: [],
-    ...holderOf(design, outermost, tolerances, without),
-  };
-}
-
-export function figuresOf({ area }: CompiledProcessor, { pass, fail }: Chance): YieldFigures {
-  return { yield: pass, loss: fail, effectiveYield: pass * (area.baselineAreaMm2 / area.areaMm2) };
+/** Checked tolerances, as limits on the tree. */
+export function limitsFor(compiled: CompiledProcessor, tolerances: Tolerances): Limits {
+  const byPart = compiled.parts.map((part) => limitsOf(compiled, part, tolerances));
+  return { tolerated: byPart.map(({ each }) => each), totals: byPart.map(({ total = Infinity }) => total) };
 }

@@ -1,14 +1,16 @@
 import { ChipYieldError, refuse } from '../checks/error.js';
+import type { Warned } from '../checks/warnings.js';
 import { MAX_TOLERATED_WITH_SPARES } from '../chip/chip.js';
-import { chipChance } from '../chip/chip-model.js';
 import type { Process } from '../defects/process.js';
 import { both, settled } from '../numerics/chance.js';
-import { type CompiledProcessor, chipOf, compileProcessor, figuresOf, type YieldFigures } from './compile.js';
+import { type CompiledProcessor, compileProcessor } from './compile.js';
+import { figuresOf, figuresWithin, type YieldFigures } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 import { settledAxes } from './settled.js';
 import { checkSwept, freeParts, type SweepOptions, sweep, sweepSettings, variationsOf, zeroTo } from './sweep.js';
 import { withTolerances } from './tolerances.js';
+import { processorWarnings } from './warnings.js';
 
 /** One point of a yield curve. */
 export interface YieldCurveRow extends YieldFigures {
@@ -17,8 +19,8 @@ export interface YieldCurveRow extends YieldFigures {
 }
 
 /** The caches whose tolerances a curve or a budget varies. */
-export function freeCaches(design: CompiledProcessor, fixed: Tolerances): PlacedPart[] {
-  const caches = freeParts(design, fixed).filter(({ kind }) => kind === 'cache');
+export function freeCaches(compiled: CompiledProcessor, fixed: Tolerances): PlacedPart[] {
+  const caches = freeParts(compiled, fixed).filter(({ kind }) => kind === 'cache');
   if (caches.length > 0) return caches;
   throw new ChipYieldError(
     'processor.caches',
@@ -30,11 +32,10 @@ export function freeCaches(design: CompiledProcessor, fixed: Tolerances): Placed
  * The yield if every cache, at any depth, tolerates R faulty blocks, for R from 0 to `maxTolerated`. Pools, and any
  * caches in `options.fixed`, keep the tolerances given there.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
+ * @param processor The chip.
+ * @param process Its defects.
  * @param maxTolerated From 0 to 4,096, or 1,024 in the `'published'` model or if a cache has spare blocks.
- * @param options `fixed`, the tolerances that do not vary, and the `model`, `'exact'` by default.
+ * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns A row for each R, with its yield, loss and effective yield.
  * @example
  * const cache = { sizeBytes: 16384, blockBytes: 32, ways: 2, addressBits: 32 };
@@ -47,10 +48,10 @@ export function yieldCurve(
   maxTolerated: number,
   options: SweepOptions = {},
 ): YieldCurveRow[] {
-  const design = compileProcessor(processor, process);
-  const settings = sweepSettings(options, design);
+  const compiled = compileProcessor(processor, process);
+  const settings = sweepSettings(options, compiled);
   checkSwept('maxTolerated', maxTolerated, settings.model);
-  const caches = freeCaches(design, settings.fixed);
+  const caches = freeCaches(compiled, settings.fixed);
   const spared = caches.find(({ cache }) => cache?.redundancy);
   if (spared && maxTolerated > MAX_TOLERATED_WITH_SPARES) {
     const rule = `${spared.name} has spare blocks, so it must be at most ${MAX_TOLERATED_WITH_SPARES}`;
@@ -58,16 +59,16 @@ export function yieldCurve(
   }
   const values = zeroTo(maxTolerated);
   const axes = settledAxes(
-    design,
+    compiled,
     caches.map((part) => ({ part, values })),
     settings,
   );
   const swept = zeroTo(Math.max(...axes.map((axis) => axis.values.length - 1)));
-  const variations = variationsOf(design, caches, settings, (group) =>
+  const variations = variationsOf(compiled, caches, settings, (group) =>
     swept.map((tolerated) => group.map(() => tolerated)),
   );
   const sums = swept.map(() => ({ pass: 0, fail: 0 }));
-  const noFatalFault = sweep('maxTolerated', design, variations, settings, ({ weight, held, chances }) => {
+  const noFatalFault = sweep('maxTolerated', compiled, variations, settings, ({ weight, held, chances }) => {
     for (const tolerated of swept) {
       const { pass, fail } = chances.reduce((chance, along) => both(chance, along[tolerated]), held);
       sums[tolerated].pass += weight * pass;
@@ -76,7 +77,7 @@ export function yieldCurve(
   });
   return values.map((tolerated) => {
     const { pass, fail } = sums[Math.min(tolerated, sums.length - 1)];
-    return { tolerated, ...figuresOf(design, both(noFatalFault, settled(pass, fail))) };
+    return { tolerated, ...figuresOf(compiled, both(noFatalFault, settled(pass, fail)), settings) };
   });
 }
 
@@ -84,19 +85,22 @@ export function yieldCurve(
  * The yield that no tolerance exceeds: that of a chip whose parts, except those in `options.fixed`, tolerate any
  * faults.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param options `fixed`, the tolerances that do not vary, and the `model`, `'exact'` by default.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns The yield, loss and effective yield, as fractions.
  * @example
  * const cache = { sizeBytes: 16384, blockBytes: 32, ways: 2, addressBits: 32 };
  * const processor = { logicAreaMm2: 70, areaModel: { featureSizeNm: 1000 }, caches: { cache } };
  * yieldCeiling(processor, { clustering: 2, defectsPerCm2: 1 }); // { yield: 0.5482, effectiveYield: 0.5473 }
  */
-export function yieldCeiling(processor: Processor, process: Process, options: SweepOptions = {}): YieldFigures {
-  const design = compileProcessor(processor, process);
-  const { model, fixed } = sweepSettings(options, design);
-  const unlimited = withTolerances(fixed, freeParts(design, fixed), () => Infinity);
-  return figuresOf(design, chipChance(chipOf(design, unlimited), model));
+export function yieldCeiling(
+  processor: Processor,
+  process: Process,
+  options: SweepOptions = {},
+): YieldFigures & Warned {
+  const compiled = compileProcessor(processor, process);
+  const settings = sweepSettings(options, compiled);
+  const unlimited = withTolerances(settings.fixed, freeParts(compiled, settings.fixed), () => Infinity);
+  return { ...figuresWithin(compiled, unlimited, settings), ...processorWarnings(compiled) };
 }

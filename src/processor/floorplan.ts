@@ -2,6 +2,8 @@ import { blockCount, type Cache } from '../cache/cache.js';
 import { ChipYieldError } from '../checks/error.js';
 import { MAX_AREA_MM2 } from '../checks/limits.js';
 import { checkUnitsInAll } from '../chip/chip.js';
+import type { Part } from '../chip/tree.js';
+import type { Leakage } from '../defects/speed.js';
 import { type Memory, memoryAreaMm2 } from '../memory/memory.js';
 import { areaOfCache, spareGrowth } from './cache-area.js';
 import { type Contents, checkProcessor, type Pool, type Processor } from './processor.js';
@@ -13,8 +15,9 @@ export interface CircuitAreas {
   data: number;
 }
 
-/** A cache, pool or memory at its place in the processor. Its areas are those of one copy, without what it holds. */
-export interface PlacedPart {
+/** A cache, pool or memory at its place in the processor. Its areas are those of one copy, without what it holds. It has
+ * no faults until it is put in a process. */
+export interface PlacedPart extends Part {
   name: string;
   /** A `'total'` is no part of the floorplan: it stands for the key `'name.total'` of the pool that is its `parent`. */
   kind: 'cache' | 'pool' | 'memory' | 'total';
@@ -24,12 +27,7 @@ export interface PlacedPart {
   memory?: Memory;
   /** The pool each of whose units holds it, or `null`. */
   parent: PlacedPart | null;
-  /** What each of its units holds. */
   holds: PlacedPart[];
-  /** Blocks or units in one copy. */
-  units: number;
-  /** Copies in each unit of the parent. */
-  copies: number;
   /** Copies on the whole chip. */
   instances: number;
   /** Copies on the chip built with no spare units. */
@@ -56,6 +54,8 @@ export interface ProcessorArea {
 
 export interface Floorplan {
   area: ProcessorArea;
+  logicAreaMm2: number;
+  leakage?: Leakage;
   /** Every part, at any depth, each before those that it holds. */
   parts: PlacedPart[];
 }
@@ -68,6 +68,9 @@ export function barePart(name: string, kind: PlacedPart['kind'], parent: PlacedP
     ? [parent.instances * parent.units, parent.baselineInstances * (parent.units - (parent.pool?.spareUnits ?? 0))]
     : [1, 1];
   return {
+    index: -1,
+    faults: 0,
+    tagFaults: 0,
     name,
     kind,
     cache: undefined,
@@ -97,7 +100,7 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
   const parts: PlacedPart[] = [];
 
   function add(part: PlacedPart, own: Partial<PlacedPart>): PlacedPart {
-    Object.assign(part, own);
+    Object.assign(part, own, { index: parts.length });
     area.areaMm2 += part.instances * (total(part.unitAreas) + part.supportAreaMm2);
     area.baselineAreaMm2 += part.baselineInstances * total(part.baselineAreas);
     part.parent?.holds.push(part);
@@ -111,6 +114,7 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
     if (areas.warning) area.warning ??= areas.warning;
     add(part, {
       cache,
+      redundancy: cache.redundancy,
       units: blockCount(cache),
       canDisable: cache.availabilityBit ?? true,
       unitAreas: { logic: 0, tags: areas.tagAreaMm2 + areas.availabilityAreaMm2, data: areas.dataAreaMm2 },
@@ -131,6 +135,7 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
       const { units, unitAreaMm2, spareUnits = 0 } = pool;
       const part = add(barePart(name, 'pool', parent), {
         pool,
+        speed: pool.speed,
         units,
         unitAreas: { ...NO_AREA, logic: units * unitAreaMm2 },
         baselineAreas: { ...NO_AREA, logic: (units - spareUnits) * unitAreaMm2 },
@@ -152,14 +157,13 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
     const covered = area.areaMm2.toPrecision(3);
     throw new ChipYieldError(path, `${path} covers ${covered} mm²; it must be at most ${MAX_AREA_MM2}`);
   }
-  return { area, parts };
+  return { area, logicAreaMm2: processor.logicAreaMm2, leakage: processor.leakage, parts };
 }
 
 /**
  * The area of a processor, with its fault tolerance and without.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
+ * @param processor The chip.
  * @returns Both areas in mm², and a `warning` if a cache's area comes from a node's name.
  * @example
  * processorArea({ logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4, spareUnits: 12 } } });

@@ -1,14 +1,15 @@
 import { lostAtMost } from '../chip/blocks.js';
-import type { ChipModel, ChipPart } from '../chip/chip.js';
+import type { ChipModel } from '../chip/chip.js';
 import { passGap } from '../numerics/chance.js';
 import { gridVariations, sweptPlaces } from './cells.js';
-import { type CompiledProcessor, chipPartOf } from './compile.js';
+import type { CompiledProcessor } from './compile.js';
 import { cellCount } from './ranges.js';
 import { type Axis, type SweepSettings, sweep, zeroTo } from './sweep.js';
 
 /** For each tolerance up to the cache's, the mean cost of a copy that is within it, given the cluster factor. */
-function meanCosts(cache: ChipPart, costs: readonly number[], model: ChipModel, x: number): number[] {
-  const within = zeroTo(cache.tolerated).map(lostAtMost(cache, model, x));
+function meanCosts({ part, values }: Axis, costs: readonly number[], model: ChipModel, x: number): number[] {
+  const most = values[values.length - 1];
+  const within = zeroTo(most).map(lostAtMost(part, most, model, x));
   let sum = 0;
   return within.map((chance, lost) => {
     sum += costs[lost] * (lost === 0 ? chance.pass : passGap(within[lost - 1], chance));
@@ -26,21 +27,18 @@ function meanCosts(cache: ChipPart, costs: readonly number[], model: ChipModel, 
  * working copy, it counts with that mean too.
  */
 export function meanOverGoodChips(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   axes: readonly Axis[],
   settings: SweepSettings,
   costs: readonly (readonly number[])[],
 ): (number | null)[] {
   const good = new Float64Array(cellCount(axes));
   const cost = new Float64Array(good.length);
-  const variations = gridVariations(design, axes, settings);
-  const caches = axes.map(({ part, values }) =>
-    part.kind === 'cache' ? chipPartOf(design, part, { [part.name]: values[values.length - 1] }) : null,
-  );
+  const variations = gridVariations(compiled, axes, settings);
   const axesIn = variations.map(({ parts }) => parts.map((part) => axes.findIndex((axis) => axis.part === part)));
 
-  sweep('ranges', design, variations, settings, ({ x, weight, held, chances }) => {
-    const byAxis = caches.map((cache, axis) => cache && meanCosts(cache, costs[axis], settings.model, x));
+  sweep('ranges', compiled, variations, settings, ({ x, weight, held, chances }) => {
+    const byAxis = axes.map((axis, at) => (axis.part.cache ? meanCosts(axis, costs[at], settings.model, x) : null));
     const means = variations.map(({ choices }, at) =>
       choices.map((choice) => axesIn[at].reduce((sum, axis, index) => sum + (byAxis[axis]?.[choice[index]] ?? 0), 0)),
     );

@@ -1,14 +1,14 @@
-import { seriesOf } from '../chip/series.js';
-import { seriesYields } from '../chip/series-grid.js';
-import { isFlat } from '../chip/totals.js';
+import { seriesOf, seriesYields } from '../chip/series.js';
 import type { Process } from '../defects/process.js';
 import { both, type Chance, settled } from '../numerics/chance.js';
 import { gridVariations, sweptPlaces } from './cells.js';
-import { type CompiledProcessor, chipOf, chipPartOf, compileProcessor, type YieldFigures } from './compile.js';
+import { type CompiledProcessor, compileProcessor, limitsFor } from './compile.js';
+import { withSystematic, type YieldFigures } from './figures.js';
 import type { Processor, Tolerances } from './processor.js';
 import { axesOf, cellCount, type ToleranceRanges } from './ranges.js';
 import { settledAxes } from './settled.js';
 import { type Axis, type SweepOptions, type SweepSettings, sweep, sweepSettings } from './sweep.js';
+import { withTolerances } from './tolerances.js';
 
 /** A column for each tolerance, varied or fixed, and the yield with them. */
 export type YieldGridRow<Name extends string = string> = Record<Name, number> & YieldFigures;
@@ -17,27 +17,24 @@ export type YieldGridRow<Name extends string = string> = Record<Name, number> & 
 const LEAST_SUBTRACTED_LOSS = 0.02;
 
 function seriesChances(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   axes: readonly Axis[],
   { model, fixed }: SweepSettings,
 ): Chance[] | null {
   if (axes.some(({ part }) => part.parent !== null)) return null;
   const parts = axes.map(({ part }) => part);
-  const rest = chipOf(design, fixed, parts);
-  const varied = axes.map(({ part, values }) => chipPartOf(design, part, { [part.name]: values[values.length - 1] }));
-  if (!isFlat(rest) || !isFlat({ parts: varied })) return null;
-  const series = seriesOf(rest, model, varied);
+  const loosest = withTolerances(fixed, parts, (_, axis) => axes[axis].values.at(-1) as number);
+  const series = seriesOf(compiled, limitsFor(compiled, loosest), model, parts);
   if (series === null) return null;
-  const values = axes.map((axis) => axis.values);
-  const yields = seriesYields(series, varied, values);
+  const yields = seriesYields(series, axes);
   if (yields[yields.length - 1] > 1 - LEAST_SUBTRACTED_LOSS) return null;
   const { ceiling } = series;
   return yields.map((pass) => (pass < ceiling.pass ? { pass, fail: 1 - pass } : ceiling));
 }
 
-function compoundedChances(design: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): Chance[] {
-  const swept = settledAxes(design, axes, settings);
-  const variations = gridVariations(design, swept, settings);
+function compoundedChances(compiled: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): Chance[] {
+  const swept = settledAxes(compiled, axes, settings);
+  const variations = gridVariations(compiled, swept, settings);
   const passes = new Float64Array(cellCount(swept));
   const fails = new Float64Array(passes.length);
 
@@ -55,18 +52,19 @@ function compoundedChances(design: CompiledProcessor, axes: readonly Axis[], set
     }
   }
 
-  const noFatalFault = sweep('ranges', design, variations, settings, ({ weight, held, chances }) =>
+  const noFatalFault = sweep('ranges', compiled, variations, settings, ({ weight, held, chances }) =>
     addFrom(chances, 0, 0, weight * held.pass, weight * held.fail),
   );
   return sweptPlaces(axes, swept, variations).map((place) => both(noFatalFault, settled(passes[place], fails[place])));
 }
 
 /** A row for every combination of the axes' values. The last axis varies fastest. */
-export function gridRows(design: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): YieldGridRow[] {
-  const areaRatio = design.area.baselineAreaMm2 / design.area.areaMm2;
-  const chances = seriesChances(design, axes, settings) ?? compoundedChances(design, axes, settings);
+export function gridRows(compiled: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): YieldGridRow[] {
+  const areaRatio = compiled.area.baselineAreaMm2 / compiled.area.areaMm2;
+  const chances = seriesChances(compiled, axes, settings) ?? compoundedChances(compiled, axes, settings);
   const fixed = Object.entries(settings.fixed);
-  return chances.map(({ pass, fail }, cell) => {
+  return chances.map((random, cell) => {
+    const { pass, fail } = withSystematic(random, settings.systematicYield);
     const row = {} as YieldGridRow;
     let stride = chances.length;
     for (const { part, values } of axes) {
@@ -84,11 +82,12 @@ export function gridRows(design: CompiledProcessor, axes: readonly Axis[], setti
 /**
  * The yield for every combination of tolerances in `ranges`, as flat rows. The last part named varies fastest.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param ranges By part or total: a number up to 4,096 for all from 0 to it, or a rising list of any tolerances.
- * @param options `fixed`, the tolerances that do not vary, and the `model`, `'exact'` by default.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param ranges By part or total: a number up to 4,096 for all from 0 to it, or a rising list of up to 4,097 tolerances; 1,024
+ * and 1,025 in the `'published'` model. A list of more than 32 ends at 65,536. Those within one pool that may lose units may
+ * make 20,000 combinations, or 4,097 with a total.
+ * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns Up to 250,000 rows, each with a column for every tolerance, and its yield, loss and effective yield.
  * @example
  * const cache = { sizeBytes: 8192, blockBytes: 32, ways: 2, addressBits: 32 };
@@ -102,7 +101,7 @@ export function yieldGrid<Ranges extends ToleranceRanges, Fixed extends Toleranc
   ranges: Ranges,
   options: SweepOptions & { fixed?: Fixed } = {},
 ): YieldGridRow<(keyof Ranges | keyof Fixed) & string>[] {
-  const design = compileProcessor(processor, process);
-  const settings = sweepSettings(options, design);
-  return gridRows(design, axesOf('ranges', ranges, design, settings), settings);
+  const compiled = compileProcessor(processor, process);
+  const settings = sweepSettings(options, compiled);
+  return gridRows(compiled, axesOf('ranges', ranges, compiled, settings), settings);
 }

@@ -1,9 +1,12 @@
-export { type BinRow, type Bins, type Grade, yieldBins } from './bins.js';
+export type { Leakage, UnitSpeed } from '../defects/speed.js';
+export { type BinRow, type Bins, yieldBins } from './bins.js';
 export { type BudgetSearch, type BudgetSplit, bestSplit, smallestBudget } from './budget.js';
 export { type CacheArea, cacheArea } from './cache-area.js';
-export type { YieldFigures } from './compile.js';
+export { type ClockCurveOptions, type ClockPoint, type ClockSearch, highestClock, yieldByClock } from './clocks.js';
 export { type YieldCurveRow, yieldCeiling, yieldCurve } from './curve.js';
+export type { ProcessorOptions, YieldFigures } from './figures.js';
 export { type ProcessorArea, processorArea } from './floorplan.js';
+export type { Grade } from './grades.js';
 export { type YieldGridRow, yieldGrid } from './grid.js';
 export { type LossSourceRow, lossSources } from './loss-sources.js';
 export type { Pool, Processor, Tolerances } from './processor.js';

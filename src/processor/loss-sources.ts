@@ -1,16 +1,48 @@
-import { type ChipOptions, chosenModel } from '../chip/chip.js';
+import type { ChipModel } from '../chip/chip.js';
 import { yieldGains } from '../chip/gain.js';
 import type { Process } from '../defects/process.js';
-import { chipOf, compileProcessor } from './compile.js';
+import { passGap } from '../numerics/chance.js';
+import { type CompiledProcessor, compileProcessor } from './compile.js';
+import { type ProcessorOptions, settingsOf } from './figures.js';
+import { checkedGrade, type Grade, type GradeLimits, limitsOfGrade, sortChips } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
-import { checkTolerances } from './tolerances.js';
 
-/** What the faults in one part cost in yield. */
+/** What one source of loss costs in yield. */
 export interface LossSourceRow {
-  /** A part's name, or `'logic'` for all that is fatal, the support circuits of the outermost caches included. */
+  /** A part's name; `'logic'` for all that is fatal, the support circuits of the outermost caches included; or the `kind`. */
   name: string;
-  /** How much higher the yield would be if this had no faults: for a pool, in its units' own logic. */
+  /** It is there only for a loss that does not come of faults, since a part may have the same name. */
+  kind?: 'systematic' | 'speed' | 'leakage';
+  /** How much higher the yield would be without it: for a pool, without the faults in its units' own logic. */
   yieldGain: number;
+}
+
+/** The sources of a checked grade's loss, the largest first. */
+export function lossSourcesOf(
+  compiled: CompiledProcessor,
+  grade: GradeLimits,
+  model: ChipModel,
+  systematicYield = 1,
+): LossSourceRow[] {
+  const limits = limitsOfGrade(compiled, grade);
+  const rows = [...yieldGains(compiled, limits, model)].map(
+    ([part, gain]): LossSourceRow => ({
+      name: part ? compiled.parts[part.index].name : 'logic',
+      yieldGain: systematicYield * gain,
+    }),
+  );
+  const hasLeakage = grade.maxLeakageWatts !== undefined;
+  if (limits.minGHz || hasLeakage || systematicYield < 1) {
+    const chanceWith = (change: Partial<GradeLimits>) => sortChips(compiled, [{ ...grade, ...change }], model).sold;
+    const chance = chanceWith({});
+    const gainWith = (change: Partial<GradeLimits>): number => systematicYield * passGap(chance, chanceWith(change));
+    const add = (kind: NonNullable<LossSourceRow['kind']>, yieldGain: number) =>
+      rows.push({ name: kind, kind, yieldGain });
+    if (limits.minGHz) add('speed', gainWith({ minGHz: undefined }));
+    if (hasLeakage) add('leakage', gainWith({ maxLeakageWatts: undefined }));
+    if (systematicYield < 1) add('systematic', (1 - systematicYield) * chance.pass);
+  }
+  return rows.sort((first, second) => second.yieldGain - first.yieldGain);
 }
 
 /**
@@ -18,13 +50,13 @@ export interface LossSourceRow {
  * reasons to fail is in neither row, and one that two parts fail only together is in both, so the gains do not add up
  * to the loss. Inside a pool with large totals, a tiny gain may be rounded to 10⁻¹³ of the loss, and so to 0.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param tolerances By part name, the most faulty blocks or lost units that a good chip may have, from 0 to 2²⁴. None
- * by default.
- * @param options The `model` by which lost blocks are counted: `'exact'` by default.
- * @returns A row for the logic and for each cache, pool and memory, the largest gain first.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param tolerances What a good chip may have lost. Nothing by default. It may be a whole grade, with clocks and a
+ * limit on leakage, whose gains are then right to 10⁻⁹.
+ * @param options The `systematicYield` and the `model`.
+ * @returns A row for the logic and for each cache, pool and memory, the largest gain first. Speed, leakage and systematic
+ * loss have rows too, where they apply.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4 } } };
  * lossSources(gpu, { clustering: 3, defectsPerCm2: 0.1 }, { cores: 1 });
@@ -33,12 +65,11 @@ export interface LossSourceRow {
 export function lossSources(
   processor: Processor,
   process: Process,
-  tolerances: Tolerances = {},
-  options: ChipOptions = {},
+  tolerances: Tolerances | Grade = {},
+  options: ProcessorOptions = {},
 ): LossSourceRow[] {
-  const design = compileProcessor(processor, process);
-  checkTolerances('tolerances', tolerances, design);
-  return yieldGains(chipOf(design, tolerances), chosenModel(options))
-    .map(({ name = 'logic', gain }) => ({ name, yieldGain: gain }))
-    .sort((first, second) => second.yieldGain - first.yieldGain);
+  const compiled = compileProcessor(processor, process);
+  const grade = checkedGrade(tolerances, compiled);
+  const { model, systematicYield } = settingsOf(options);
+  return lossSourcesOf(compiled, grade, model, systematicYield);
 }

@@ -1,12 +1,13 @@
-import { type Chip, type ChipOptions, chosenModel } from '../chip/chip.js';
-import { chipChance } from '../chip/chip-model.js';
-import { chipLoss, chipYield } from '../chip/chip-yield.js';
+import type { Chip, ChipPart, Holder } from '../chip/chip.js';
+import { yieldOf } from '../chip/chip-yield.js';
 import type { Process } from '../defects/process.js';
-import { chipOf, compileProcessor, figuresOf, type YieldFigures } from './compile.js';
+import { type CompiledProcessor, compileProcessor, limitsFor, limitsOf } from './compile.js';
 import { baselineYield, perfectYield } from './faultless.js';
-import type { ProcessorArea } from './floorplan.js';
+import { figuresWithin, type ProcessorOptions, settingsOf, type YieldFigures } from './figures.js';
+import type { PlacedPart, ProcessorArea } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 import { checkTolerances } from './tolerances.js';
+import { gradeWarnings } from './warnings.js';
 
 /** What accepting partially good chips is worth. */
 export interface YieldSummary extends YieldFigures, ProcessorArea {
@@ -16,14 +17,36 @@ export interface YieldSummary extends YieldFigures, ProcessorArea {
   baselineYield: number;
 }
 
+function checked(processor: Processor, process: Process, tolerances: Tolerances): CompiledProcessor {
+  const compiled = compileProcessor(processor, process);
+  checkTolerances('tolerances', tolerances, compiled);
+  return compiled;
+}
+
+/** `held` as a `Chip` describes it. Lists that would be empty are left out. */
+function described(compiled: CompiledProcessor, held: readonly PlacedPart[], tolerances: Tolerances): Holder {
+  const memories = held.flatMap(({ arrays }) => arrays ?? []);
+  const parts = held
+    .filter(({ arrays }) => !arrays)
+    .map((part): ChipPart => {
+      const { name, units, faults, tagFaults, copies, redundancy, holds } = part;
+      const { each: tolerated, total } = limitsOf(compiled, part, tolerances);
+      return {
+        ...{ name, units, faults, tagFaults, tolerated, copies },
+        ...(total !== undefined && { toleratedInAll: total }),
+        ...(redundancy && { redundancy: { ...redundancy } }),
+        ...described(compiled, holds, tolerances),
+      };
+    });
+  return { ...(parts.length > 0 && { parts }), ...(memories.length > 0 && { memories }) };
+}
+
 /**
  * Converts a processor in a process to the mean fault counts that `chipYield` and the reference models take.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param tolerances By part name, the most faulty blocks or lost units that a good chip may have, from 0 to 2²⁴. None
- * by default.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param tolerances What a good chip may have lost. Nothing by default.
  * @returns The chip, as mean faults in its fatal circuits and in each part.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4 } } };
@@ -31,20 +54,18 @@ export interface YieldSummary extends YieldFigures, ProcessorArea {
  * // → { fatalFaults: 0.238, parts: [{ name: 'cores', units: 144, faults: 0.576, tolerated: 12 }] }
  */
 export function processorChip(processor: Processor, process: Process, tolerances: Tolerances = {}): Chip {
-  const design = compileProcessor(processor, process);
-  checkTolerances('tolerances', tolerances, design);
-  return chipOf(design, tolerances);
+  const compiled = checked(processor, process, tolerances);
+  const { clustering, fatalFaults, outermost } = compiled;
+  return { clustering, fatalFaults, parts: [], ...described(compiled, outermost, tolerances) };
 }
 
 /**
  * The yield of a processor: the share of chips whose logic works and whose parts are all within their tolerances.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param tolerances By part name, the most faulty blocks or lost units that a good chip may have, from 0 to 2²⁴. None
- * by default.
- * @param options The `model` by which lost blocks are counted: `'exact'` by default.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param tolerances What a good chip may have lost. Nothing by default.
+ * @param options The `systematicYield` and the `model`.
  * @returns A fraction from 0 to 1.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4 } } };
@@ -54,20 +75,20 @@ export function processorYield(
   processor: Processor,
   process: Process,
   tolerances: Tolerances = {},
-  options: ChipOptions = {},
+  options: ProcessorOptions = {},
 ): number {
-  return chipYield(processorChip(processor, process, tolerances), options);
+  const compiled = checked(processor, process, tolerances);
+  const { model, systematicYield } = settingsOf(options);
+  return systematicYield * yieldOf(compiled, limitsFor(compiled, tolerances), model);
 }
 
 /**
  * The share of a processor's chips that fail: 1 − `processorYield`, to full relative accuracy.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param tolerances By part name, the most faulty blocks or lost units that a good chip may have, from 0 to 2²⁴. None
- * by default.
- * @param options The `model` by which lost blocks are counted: `'exact'` by default.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param tolerances What a good chip may have lost. Nothing by default.
+ * @param options The `systematicYield` and the `model`.
  * @returns A fraction from 0 to 1.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4 } } };
@@ -77,21 +98,19 @@ export function processorLoss(
   processor: Processor,
   process: Process,
   tolerances: Tolerances = {},
-  options: ChipOptions = {},
+  options: ProcessorOptions = {},
 ): number {
-  return chipLoss(processorChip(processor, process, tolerances), options);
+  return figuresWithin(checked(processor, process, tolerances), tolerances, settingsOf(options)).loss;
 }
 
 /**
  * A processor's yield, perfect-chip yield and effective yield, beside the yield and area of the same design with no
  * fault tolerance.
  *
- * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
- * 256 in all.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹.
- * @param tolerances By part name, the most faulty blocks or lost units that a good chip may have, from 0 to 2²⁴. None
- * by default.
- * @param options The `model` by which lost blocks are counted: `'exact'` by default.
+ * @param processor The chip.
+ * @param process Its defects.
+ * @param tolerances What a good chip may have lost. Nothing by default.
+ * @param options The `systematicYield` and the `model`.
  * @returns The yields as fractions, and the areas in mm². It serves as the die of `dieCost`.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4, spareUnits: 12 } } };
@@ -102,15 +121,15 @@ export function yieldSummary(
   processor: Processor,
   process: Process,
   tolerances: Tolerances = {},
-  options: ChipOptions = {},
+  options: ProcessorOptions = {},
 ): YieldSummary {
-  const design = compileProcessor(processor, process);
-  checkTolerances('tolerances', tolerances, design);
-  const model = chosenModel(options);
+  const compiled = checked(processor, process, tolerances);
+  const settings = settingsOf(options);
   return {
-    perfectYield: perfectYield(design),
-    ...figuresOf(design, chipChance(chipOf(design, tolerances), model)),
-    baselineYield: baselineYield(design),
-    ...design.area,
+    perfectYield: settings.systematicYield * perfectYield(compiled),
+    ...figuresWithin(compiled, tolerances, settings),
+    baselineYield: settings.systematicYield * baselineYield(compiled),
+    ...compiled.area,
+    ...gradeWarnings(compiled, [{ tolerances }]),
   };
 }

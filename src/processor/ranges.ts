@@ -46,10 +46,10 @@ export function cellCount(axes: readonly Axis[]): number {
 export function axesOf(
   path: string,
   ranges: ToleranceRanges,
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   settings: SweepSettings,
 ): Axis[] {
-  const axes = partsNamedIn(path, ranges, design).map((part): Axis => {
+  const axes = partsNamedIn(path, ranges, compiled).map((part): Axis => {
     const partPath = `${path}.${part.name}`;
     if (Object.hasOwn(settings.fixed, part.name)) {
       refuse(partPath, ranges[part.name], 'that part is fixed in the options');

@@ -1,12 +1,13 @@
 // Above some tolerance a part's failures no longer change any digit of the answer, and need not be worked out.
 import { blocksModel } from '../chip/blocks.js';
-import { chipChance, settingOf } from '../chip/chip-model.js';
+import { settingOf } from '../chip/models.js';
 import { compounded } from '../defects/yield-model.js';
 import { smallestReaching } from '../numerics/gallop.js';
 import { NEGLIGIBLE } from '../numerics/sum.js';
-import { type CompiledProcessor, chipOf, chipPartOf } from './compile.js';
+import type { CompiledProcessor } from './compile.js';
+import { chanceWithin } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
-import type { Axis, SweepSettings } from './sweep.js';
+import { type Axis, everyCopy, type SweepSettings } from './sweep.js';
 import { withTolerances } from './tolerances.js';
 
 /** Up to this tolerance, finding where the answer settles costs more than it saves. */
@@ -20,24 +21,18 @@ const WORTH_SETTLING = 32;
  * since a chip that passes has no more faults than others have.
  */
 export function settledTolerances(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   parts: readonly PlacedPart[],
   most: readonly number[],
   { model, fixed }: SweepSettings,
 ): number[] {
-  const { alpha } = settingOf(design, model);
-  const leastLoss = chipChance(
-    chipOf(
-      design,
-      withTolerances(fixed, parts, () => Infinity),
-    ),
-    model,
-  ).fail;
+  const { alpha } = settingOf(compiled, model);
+  const unlimited = withTolerances(fixed, parts, () => Infinity);
+  const leastLoss = chanceWithin(compiled, unlimited, model).fail;
   return parts.map((part, index) => {
     if (part.kind === 'total' || part.holds.length > 0) return most[index];
-    const everyCopy = { ...chipPartOf(design, part, {}), copies: part.instances };
     const settles = (tolerated: number): boolean =>
-      compounded(blocksModel({ ...everyCopy, tolerated }, model, alpha), alpha).fail <=
+      compounded(blocksModel(everyCopy(part), tolerated, model, alpha), alpha).fail <=
       (NEGLIGIBLE * leastLoss) / parts.length;
     return smallestReaching(settles, most[index]) ?? most[index];
   });
@@ -45,14 +40,14 @@ export function settledTolerances(
 
 /** The axes, each ending at its first value from which the answer stays the same. */
 export function settledAxes(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   axes: readonly Axis[],
   settings: SweepSettings,
 ): readonly Axis[] {
   const most = axes.map(({ values }) => values[values.length - 1]);
   if (Math.max(...most) <= WORTH_SETTLING) return axes;
   const settled = settledTolerances(
-    design,
+    compiled,
     axes.map(({ part }) => part),
     most,
     settings,

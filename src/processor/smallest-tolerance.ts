@@ -1,19 +1,19 @@
 import { refuse } from '../checks/error.js';
 import { checkProbability } from '../checks/numbers.js';
 import { checkChoice, checkName } from '../checks/shapes.js';
-import type { Chip } from '../chip/chip.js';
-import { chipChance } from '../chip/chip-model.js';
+import type { Warned } from '../checks/warnings.js';
 import type { Process } from '../defects/process.js';
 import { smallestReaching } from '../numerics/gallop.js';
-import { chipOf, compileProcessor, figuresOf, type YieldFigures } from './compile.js';
+import { compileProcessor } from './compile.js';
+import { figuresWithin, reaches, shownYield, type YieldFigures } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
 import type { Processor } from './processor.js';
 import { type SweepOptions, sweepSettings } from './sweep.js';
-import { reaches, shownYield } from './target.js';
 import { mostTolerated, toleranceKeys, whyNoTolerance } from './tolerances.js';
+import { processorWarnings } from './warnings.js';
 
 /** One part's tolerance, and the yield with it. */
-export interface TolerancePoint extends YieldFigures {
+export interface TolerancePoint extends YieldFigures, Warned {
   /** Units or blocks. */
   tolerated: number;
   /** That tolerance with the fixed ones, as the other functions take them. */
@@ -29,10 +29,10 @@ export type SmallestToleranceSearch =
  * The fewest lost units that one part must tolerate for the chip to reach a yield, or the reason why none does.
  *
  * @param processor The silicon stays as it is: only the tolerance varies.
- * @param process The clustering, and the defects per cm².
+ * @param process Its defects.
  * @param name A pool or a cache at any depth, of any size, or a total such as `'core.total'`.
  * @param targetYield A fraction from 0 to 1. Only a chip that cannot fail reaches 1.
- * @param options `fixed` gives the other tolerances, which are 0 by default. `model` is `'exact'` by default.
+ * @param options The other tolerances as `fixed`, the `systematicYield` and the `model`.
  * @returns `best`, with the tolerance and its yield; or `null` and a `reason`.
  *
  * @example
@@ -46,27 +46,28 @@ export function smallestTolerance(
   targetYield: number,
   options: SweepOptions = {},
 ): SmallestToleranceSearch {
-  const design = compileProcessor(processor, process);
+  const compiled = compileProcessor(processor, process);
   checkName('name', name);
-  const objection = whyNoTolerance(name, design);
+  const objection = whyNoTolerance(name, compiled);
   if (objection) refuse('name', name, objection);
-  checkChoice('name', name, toleranceKeys(design));
+  checkChoice('name', name, toleranceKeys(compiled));
   checkProbability('targetYield', targetYield);
-  const { model, fixed } = sweepSettings(options, design);
-  if (Object.hasOwn(fixed, name)) refuse('name', name, 'that part is fixed in the options');
+  const settings = sweepSettings(options, compiled);
+  if (Object.hasOwn(settings.fixed, name)) refuse('name', name, 'that part is fixed in the options');
 
-  const most = mostTolerated(design.keys.get(name) as PlacedPart);
-  const chipAt = (tolerated: number): Chip => chipOf(design, { [name]: tolerated, ...fixed });
-  const reachesAt = (tolerated: number): boolean => reaches(chipAt(tolerated), model, targetYield);
+  const most = mostTolerated(compiled.keys.get(name) as PlacedPart);
+  const tolerancesAt = (tolerated: number): Record<string, number> => ({ [name]: tolerated, ...settings.fixed });
+  const reachesAt = (tolerated: number): boolean => reaches(compiled, tolerancesAt(tolerated), settings, targetYield);
   const tolerated = reachesAt(most) ? smallestReaching(reachesAt, most) : null;
   if (tolerated === null) {
-    const atMost = `the most, ${most}, gives ${shownYield(chipAt(most), model)}`;
+    const atMost = `the most, ${most}, gives ${shownYield(compiled, tolerancesAt(most), settings)}`;
     return {
       best: null,
       tolerances: null,
       reason: `no tolerance of ${name} reaches a yield of ${targetYield}; ${atMost}`,
     };
   }
-  const tolerances = { [name]: tolerated, ...fixed };
-  return { best: { tolerated, tolerances, ...figuresOf(design, chipChance(chipAt(tolerated), model)) }, tolerances };
+  const tolerances = tolerancesAt(tolerated);
+  const figures = figuresWithin(compiled, tolerances, settings);
+  return { best: { tolerated, tolerances, ...figures, ...processorWarnings(compiled) }, tolerances };
 }

@@ -79,7 +79,7 @@ function shared(first: Risks, second: Risks): Risks {
  * combinations may all have to be tried, and for many caches on a budget that cannot bring them all that far.
  */
 function mostTried(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   caches: readonly PlacedPart[],
   budget: number,
   settings: SweepSettings,
@@ -87,23 +87,23 @@ function mostTried(
   const affordable = caches.map((cache) => Math.min(mostTolerated(cache), Math.floor(budget / cache.instances)));
   const many = caches.length > FEW_CACHES;
   if (!many && caches.every(({ parent }) => parent === null)) return affordable;
-  const settled = settledTolerances(design, caches, affordable, settings);
+  const settled = settledTolerances(compiled, caches, affordable, settings);
   const scarce = many && 2 * budget < caches.reduce((sum, { instances }, at) => sum + instances * settled[at], 0);
   return caches.map(({ parent }, at) => (parent || scarce ? settled : affordable)[at]);
 }
 
 /** Every way to spend up to `budget` on the caches in each branch. */
 function spendings(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   caches: readonly PlacedPart[],
   budget: number,
   settings: SweepSettings,
 ): Spending[] {
-  const tried = mostTried(design, caches, budget, settings);
+  const tried = mostTried(compiled, caches, budget, settings);
   const costOf = (group: readonly PlacedPart[], choice: readonly number[]): number =>
     choice.reduce((sum, tolerated, index) => sum + tolerated * group[index].instances, 0);
 
-  const variations = variationsOf(design, caches, settings, (group) => {
+  const variations = variationsOf(compiled, caches, settings, (group) => {
     let choices: number[][] = [[]];
     for (const cache of group) {
       const most = tried[caches.indexOf(cache)];
@@ -123,13 +123,13 @@ function spendings(
 }
 
 function searchNodes(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   parts: readonly Spending[],
   budget: number,
   settings: SweepSettings,
 ): SearchNode[] {
   const nodes: SearchNode[] = [];
-  sweep('budget', design, parts, settings, ({ weight, held, chances }) => {
+  sweep('budget', compiled, parts, settings, ({ weight, held, chances }) => {
     const risks = chances.map((along) => Float64Array.from(along.map(riskOf)));
     const laterRisks: Risks[] = [new Float64Array(budget + 1)];
     for (let at = parts.length - 1; at > 0; at--) {
@@ -142,15 +142,17 @@ function searchNodes(
 
 /** The tolerance of each cache, by name, that gives the most yield with Σ copies on the chip × tolerance ≤ `budget`. */
 export function searchSplit(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   caches: readonly PlacedPart[],
   budget: number,
   settings: SweepSettings,
 ): Record<string, number> {
   // With the caches of many copies settled first, the bound for the rest splits few blocks.
   const coarsest = ({ parts }: Spending): number => Math.max(...parts.map(({ instances }) => instances));
-  const parts = spendings(design, caches, budget, settings).sort((first, second) => coarsest(second) - coarsest(first));
-  const nodes = searchNodes(design, parts, budget, settings);
+  const parts = spendings(compiled, caches, budget, settings).sort(
+    (first, second) => coarsest(second) - coarsest(first),
+  );
+  const nodes = searchNodes(compiled, parts, budget, settings);
   let best = { risk: Infinity, split: parts.map(() => 0) };
   let visits = 0;
 

@@ -2,28 +2,36 @@
 // independent, so each is worked out alone for every choice of the tolerances in it.
 import { ChipYieldError } from '../checks/error.js';
 import { checkWhole } from '../checks/numbers.js';
-import { faultsIn, lostAtMost, toleratedByBlocks } from '../chip/blocks.js';
-import { type ChipModel, type ChipOptions, type ChipPart, chosenModel } from '../chip/chip.js';
-import { chipChance, chipModel, covering, settingOf } from '../chip/chip-model.js';
-import type { Setting } from '../chip/models.js';
-import { hasTotal } from '../chip/totals.js';
+import { lostAtMost, sharpnessOfBlocks } from '../chip/blocks.js';
+import type { ChipModel } from '../chip/chip.js';
+import { chancesByTotal, chipModel } from '../chip/chip-model.js';
+import { hasTotal, lifted } from '../chip/limits.js';
+import { type Setting, settingOf } from '../chip/models.js';
+import { faultsIn, type Limits, type Part } from '../chip/tree.js';
 import { NEGLIGIBLE_CASE } from '../chip/work.js';
 import { compound, faultFree } from '../defects/compound.js';
-import { chanceAt, fatalModel, mixtureOf, sharpnessOfAllBut, type YieldModel } from '../defects/yield-model.js';
+import {
+  chanceAt,
+  covering,
+  fatalModel,
+  mixtureOf,
+  sharpnessOfAllBut,
+  type YieldModel,
+} from '../defects/yield-model.js';
 import { allOf, both, CERTAIN, type Chance } from '../numerics/chance.js';
-import { type CompiledProcessor, chipOf, chipPartOf, limitsOf } from './compile.js';
+import { type CompiledProcessor, limitsFor, limitsOf } from './compile.js';
+import { chanceWithin, type ProcessorOptions, type Settings, settingsOf } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
 import type { Tolerances } from './processor.js';
 import { checkTolerances, withTolerances } from './tolerances.js';
 
 /** The options of a function that varies some tolerances. */
-export interface SweepOptions extends ChipOptions {
+export interface SweepOptions extends ProcessorOptions {
   /** Tolerances that do not vary, such as a pool's. */
   fixed?: Tolerances;
 }
 
-export interface SweepSettings {
-  model: ChipModel;
+export interface SweepSettings extends Settings {
   fixed: Readonly<Record<string, number>>;
 }
 
@@ -56,15 +64,15 @@ export interface SweepNode {
 const MOST_SWEPT = { exact: 4096, published: 1024 };
 /** Up to this many tolerances above `MOST_SWEPT` are quicker one by one than from a table of every count. */
 export const FEW_VALUES = 32;
-/** The choices within one pool that holds parts. Each is a model of its own, and with a total, a table. */
+/** The choices within one pool that holds parts. Each is a model of its own, and with a total, may be a table. */
 export const MAX_CHOICES = 20_000;
 const MAX_CHOICES_WITH_TOTALS = 4097;
 
-export function sweepSettings(options: SweepOptions, design: CompiledProcessor): SweepSettings {
-  const model = chosenModel(options, ['model', 'fixed']);
+export function sweepSettings(options: SweepOptions, compiled: CompiledProcessor): SweepSettings {
+  const settings = settingsOf(options, ['fixed']);
   const { fixed = {} } = options;
-  checkTolerances('options.fixed', fixed, design);
-  return { model, fixed };
+  checkTolerances('options.fixed', fixed, compiled);
+  return { ...settings, fixed };
 }
 
 export function mostSwept(model: ChipModel): number {
@@ -91,7 +99,7 @@ export function freeParts({ parts }: CompiledProcessor, fixed: Tolerances): Plac
  * may lose no unit ties nothing together, so each part in it is a branch of its own.
  */
 export function variationsOf(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   parts: readonly PlacedPart[],
   { fixed }: SweepSettings,
   choicesOf: (group: PlacedPart[]) => Variation['choices'],
@@ -100,7 +108,7 @@ export function variationsOf(
   function branchOf(part: PlacedPart): PlacedPart {
     let branch = part;
     for (let outer = part.parent; outer; outer = outer.parent) {
-      if (varied.has(outer) || limitsOf(design, outer, fixed).each > 0) branch = outer;
+      if (varied.has(outer) || limitsOf(compiled, outer, fixed).each > 0) branch = outer;
     }
     return branch;
   }
@@ -117,70 +125,103 @@ interface Varied {
   chancesAt: (x: number, negligible: number) => Chance[];
 }
 
+/** A branch, with all its copies on the chip. */
+export function everyCopy(branch: PlacedPart): Part {
+  return { ...branch, copies: branch.instances };
+}
+
 /** A part that holds nothing has one count of lost units, whose table serves every tolerance. */
-function tabulated(design: CompiledProcessor, { branch, choices }: Variation, { model, alpha }: Setting): Varied {
+function tabulated({ branch, choices }: Variation, { model, alpha }: Setting): Varied {
   const values = choices.map(([tolerated]) => tolerated);
-  const loosest = chipPartOf(design, branch, { [branch.name]: values[values.length - 1] });
+  const most = values[values.length - 1];
   const copies = branch.instances;
-  const tolerated = sharpnessOfAllBut(0, copies, toleratedByBlocks(loosest, alpha), alpha);
+  const sharpness = sharpnessOfAllBut(0, copies, sharpnessOfBlocks(branch, most, alpha), alpha);
   return {
-    cover: { ...fatalModel(0), faults: copies * faultsIn(loosest), sharpness: tolerated },
+    cover: { ...fatalModel(0), faults: copies * faultsIn(branch), sharpness },
     chancesAt: (x) => {
-      const atMost = lostAtMost(loosest, model, x);
+      const atMost = lostAtMost(branch, most, model, x);
       return values.map((value) => allOf(copies, atMost(value)));
     },
   };
 }
 
+/** The total that takes the most values, if they are many, and the runs of choices that differ in it alone. */
+function runsOfTotal({ parts, choices }: Variation): { pool: PlacedPart; runs: number[][] } | null {
+  const counts = parts.map(({ kind }, at) =>
+    kind === 'total' ? new Set(choices.map((choice) => choice[at])).size : 0,
+  );
+  const at = counts.indexOf(Math.max(...counts));
+  if (counts[at] <= FEW_VALUES) return null;
+  const runs = new Map<string, number[]>();
+  for (const [place, choice] of choices.entries()) {
+    const others = choice.with(at, 0).join();
+    const run = runs.get(others) ?? [];
+    run.push(place);
+    runs.set(others, run);
+  }
+  return { pool: parts[at].parent as PlacedPart, runs: [...runs.values()] };
+}
+
 function modelled(
-  design: CompiledProcessor,
-  variation: Variation,
-  { fixed }: SweepSettings,
-  setting: Setting,
   path: string,
+  compiled: CompiledProcessor,
+  variation: Variation,
+  fixed: Tolerances,
+  given: Setting,
 ): Varied {
-  const { branch, parts, choices } = variation;
-  const partAt = (choice: readonly number[]): ChipPart => {
-    const tolerances = withTolerances(fixed, parts, (_, index) => choice[index]);
-    return { ...chipPartOf(design, branch, tolerances), copies: branch.instances };
-  };
-  const most = hasTotal(partAt(choices[0])) ? MAX_CHOICES_WITH_TOTALS : MAX_CHOICES;
+  const { parts, choices } = variation;
+  const branch = everyCopy(variation.branch);
+  const limitsAt = (choice: readonly number[]): Limits =>
+    limitsFor(
+      compiled,
+      withTolerances(fixed, parts, (_, index) => choice[index]),
+    );
+  const most = hasTotal(branch, limitsAt(choices[0])) ? MAX_CHOICES_WITH_TOTALS : MAX_CHOICES;
   if (choices.length > most) {
-    const problem = `${path} makes too many combinations of the tolerances within ${branch.name}`;
+    const problem = `${path} makes too many combinations of the tolerances within ${variation.branch.name}`;
     throw new ChipYieldError(path, `${problem}; it must make at most ${most}`);
   }
-  const shared = { ...setting, shared: new Map(), chips: choices.length };
-  const models = choices.map((choice) =>
-    chipModel({ clustering: design.clustering, fatalFaults: 0, parts: [partAt(choice)] }, shared),
-  );
+  const setting = { ...given, shared: new Map(), grades: choices.length };
+  const tree = { clustering: compiled.clustering, fatalFaults: 0, outermost: [branch] };
+  const grades = choices.map(limitsAt);
+  const models = grades.map((limits) => chipModel(tree, limits, setting));
   const cover = fatalModel(0);
-  for (const { fatalFaults, faults, sharpness: tolerated } of models) {
+  for (const { fatalFaults, faults, sharpness } of models) {
     cover.faults = Math.max(cover.faults, fatalFaults + faults);
-    cover.sharpness = Math.max(cover.sharpness, tolerated);
+    cover.sharpness = Math.max(cover.sharpness, sharpness);
   }
-  return { cover, chancesAt: (x, negligible) => models.map((model) => chanceAt(model, x, negligible)) };
+  const { pool, runs = [] } = runsOfTotal(variation) ?? {};
+  const tables = runs.map((run) => {
+    const ofRun = run.map((place) => grades[place]);
+    return pool && chancesByTotal(branch, ofRun, pool, { ...setting, grades: runs.length }, cover);
+  });
+  return {
+    cover,
+    chancesAt: (x, negligible) => {
+      const chances: Chance[] = [];
+      for (const [at, table] of tables.entries()) {
+        for (const [step, chance] of table?.(x, negligible).entries() ?? []) chances[runs[at][step]] = chance;
+      }
+      return models.map((model, place) => chances[place] ?? chanceAt(model, x, negligible));
+    },
+  };
 }
 
 /** The share of chips that tables may leave out, by the least yield and the least loss of any combination of choices. */
 function negligibleIn(
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   variations: readonly Variation[],
   { fixed, model }: SweepSettings,
 ): number {
   const parts = variations.flatMap((variation) => variation.parts);
   const names = [...parts.map(({ name }) => name), ...Object.keys(fixed)];
-  if (!names.some((name) => design.keys.get(name)?.kind === 'total')) return 0;
+  if (!names.some((name) => compiled.keys.get(name)?.kind === 'total')) return 0;
   const [strictest, loosest] = [Math.min, Math.max].map((extreme) => {
     const values = variations.flatMap(({ choices }) =>
       choices.reduce((all, choice) => all.map((value, index) => extreme(value, choice[index]))),
     );
-    return chipChance(
-      chipOf(
-        design,
-        withTolerances(fixed, parts, (_, index) => values[index]),
-      ),
-      model,
-    );
+    const tolerances = withTolerances(fixed, parts, (_, index) => values[index]);
+    return chanceWithin(compiled, tolerances, model);
   });
   return NEGLIGIBLE_CASE * Math.min(strictest.pass, loosest.fail);
 }
@@ -191,25 +232,25 @@ function negligibleIn(
  */
 export function sweep(
   path: string,
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
   variations: readonly Variation[],
   settings: SweepSettings,
   visit: (node: SweepNode) => void,
 ): Chance {
-  const setting = settingOf(design, settings.model);
+  const setting = settingOf(compiled, settings.model);
   const varied = variations.map((variation) => {
     const { branch, parts, choices } = variation;
     const counted =
-      parts.some(({ kind }) => kind === 'total') || limitsOf(design, branch, settings.fixed).total !== undefined;
+      parts.some(({ kind }) => kind === 'total') || limitsOf(compiled, branch, settings.fixed).total !== undefined;
     const sparse = choices.length <= FEW_VALUES && choices[choices.length - 1][0] > MOST_SWEPT.exact;
     return branch.holds.length > 0 || counted || sparse
-      ? modelled(design, variation, settings, setting, path)
-      : tabulated(design, variation, setting);
+      ? modelled(path, compiled, variation, settings.fixed, setting)
+      : tabulated(variation, setting);
   });
-  const without = variations.map(({ branch }) => branch);
-  const { fatalFaults, ...rest } = chipModel(chipOf(design, settings.fixed, without), setting);
+  const branches = variations.map(({ branch }) => branch);
+  const { fatalFaults, ...rest } = chipModel(compiled, lifted(limitsFor(compiled, settings.fixed), branches), setting);
   const cover = covering([{ ...rest, fatalFaults: 0 }, ...varied.map((each) => each.cover)]);
-  const negligible = negligibleIn(design, variations, settings);
+  const negligible = negligibleIn(compiled, variations, settings);
 
   compound(mixtureOf({ ...cover, fatalFaults }, setting.alpha, negligible), (x, weight) => {
     const held = rest.given?.(x, negligible / weight) ?? CERTAIN;

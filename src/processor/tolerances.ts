@@ -23,15 +23,15 @@ export function toleranceKeys({ keys }: CompiledProcessor): string[] {
 }
 
 /** Checks that the keys of `byName` take a tolerance, and gives what they stand for, in their order. */
-export function partsNamedIn(path: string, byName: object, design: CompiledProcessor): PlacedPart[] {
+export function partsNamedIn(path: string, byName: object, compiled: CompiledProcessor): PlacedPart[] {
   checkRecord(path, byName);
   const names = Object.keys(byName);
   for (const name of names) {
-    const reason = whyNoTolerance(name, design);
+    const reason = whyNoTolerance(name, compiled);
     if (reason) throw new ChipYieldError(`${path}.${name}`, `${path}.${name} cannot be given; ${reason}`);
   }
-  checkObject(path, byName, toleranceKeys(design));
-  return names.map((name) => design.keys.get(name) as PlacedPart);
+  checkObject(path, byName, toleranceKeys(compiled));
+  return names.map((name) => compiled.keys.get(name) as PlacedPart);
 }
 
 /** The greatest tolerance that a part or a total takes. */
@@ -56,18 +56,21 @@ export function checkTolerance(path: string, tolerated: unknown, part: PlacedPar
 export function checkTolerances(
   path: string,
   tolerances: Tolerances,
-  design: CompiledProcessor,
+  compiled: CompiledProcessor,
 ): asserts tolerances is Readonly<Record<string, number>> {
-  for (const part of partsNamedIn(path, tolerances, design)) {
+  for (const part of partsNamedIn(path, tolerances, compiled)) {
     checkTolerance(`${path}.${part.name}`, tolerances[part.name], part);
   }
 }
 
 /** `fixed`, with each of `parts` at the tolerance that `toleranceOf` gives it. */
 export function withTolerances(
-  fixed: Readonly<Record<string, number>>,
+  fixed: Tolerances,
   parts: readonly PlacedPart[],
   toleranceOf: (part: PlacedPart, index: number) => number,
 ): Record<string, number> {
-  return { ...Object.fromEntries(parts.map((part, index) => [part.name, toleranceOf(part, index)])), ...fixed };
+  return {
+    ...Object.fromEntries(parts.map((part, index) => [part.name, toleranceOf(part, index)])),
+    ...(fixed as Record<string, number>),
+  };
 }

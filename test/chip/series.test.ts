@@ -2,14 +2,17 @@ import { chipYield } from 'chip-yield';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chipChance } from '../../src/chip/chip-model.js';
+import { settingOf } from '../../src/chip/models.js';
 import { seriesOf } from '../../src/chip/series.js';
+import { compileChip } from '../../src/chip/tree.js';
 import { expectClose } from '../support/expect.js';
 import { chips } from './chips.js';
 
 /** Compares `chipYield` with the quadrature, and says whether the series served it. */
 function agreesAndIsUsual(chip) {
-  expectClose(chipYield(chip), chipChance(chip, 'exact').pass, 1e-13);
-  return seriesOf(chip, 'exact') !== null;
+  const { tree, limits } = compileChip(chip);
+  expectClose(chipYield(chip), chipChance(tree, limits, settingOf(tree, 'exact')).pass, 1e-13);
+  return seriesOf(tree, limits, 'exact') !== null;
 }
 
 test('the series equals the quadrature', () => {

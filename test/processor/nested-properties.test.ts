@@ -14,7 +14,9 @@ import {
 import { sampleChipYield } from 'chip-yield/reference';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chipModel, settingOf } from '../../src/chip/chip-model.js';
+import { chipModel } from '../../src/chip/chip-model.js';
+import { settingOf } from '../../src/chip/models.js';
+import { compileChip } from '../../src/chip/tree.js';
 import { compound } from '../../src/defects/compound.js';
 import { mixtureOf } from '../../src/defects/yield-model.js';
 import { compileProcessor } from '../../src/processor/compile.js';
@@ -26,7 +28,8 @@ const MODELS = [{ model: 'exact' }, { model: 'published' }];
 
 function expectFinerStepAgrees(chip, { model }) {
   const setting = settingOf(chip, model);
-  const whole = chipModel(chip, setting);
+  const { tree, limits } = compileChip(chip);
+  const whole = chipModel(tree, limits, setting);
   if (whole.given === null) return;
   const { alpha, sharpness, ...means } = mixtureOf(whole, setting.alpha);
   const mixture = { ...means, alpha, sharpness: 16 * (alpha + sharpness + 11) };

@@ -1,8 +1,8 @@
 // The outcome for a memory, from the failure probabilities of its words. Every model gives its answer in this one form.
 import { binomialTails } from '../../numerics/binomial.js';
 import { allOf, type Chance } from '../../numerics/chance.js';
-import { type CappedCount, normalised, sumOfCopies, withinCap } from '../../numerics/convolution.js';
 import { binomialTable } from '../../numerics/count-table.js';
+import { chanceOfAtMost, normalised, type Polynomial, sumOfCopies } from '../../numerics/polynomial.js';
 import { Sum } from '../../numerics/sum.js';
 import type { Cluster } from './clusters.js';
 import { type SramDesign, toleratedWords } from './sram.js';
@@ -27,21 +27,21 @@ export interface WordChances {
 /** Averages `given` over the states of a cluster, in each of which its words fail independently and alike. */
 export type OverStates = (given: (chances: WordChances, weight: number) => Chance) => Chance;
 
-/** The outcome for a memory that loses this many words, up to those that it tolerates. */
-export function outcomeOfLost(lost: CappedCount): Outcome {
-  const disabledWords = lost.terms.reduce((sum, term, words) => sum + words * term, 0);
-  return { chance: withinCap(lost), disabledWords, fullShare: Number.NaN };
+/** The outcome for a memory that loses this many words, capped at one more than it tolerates. */
+export function outcomeOfLost(lost: Polynomial): Outcome {
+  const disabledWords = lost.slice(0, -1).reduce((sum, term, words) => sum + words * term, 0);
+  return { chance: chanceOfAtMost(lost), disabledWords, fullShare: Number.NaN };
 }
 
-function lostInCluster(words: number, tolerated: number, over: OverStates): CappedCount {
+function lostInCluster(words: number, tolerated: number, over: OverStates): Polynomial {
   const whole = Math.ceil(words - 1e-6);
-  const lost = { terms: new Float64Array(tolerated + 1), tail: 0 };
+  const lost = new Array<number>(tolerated + 2).fill(0);
   over(({ word }, weight) => {
     const fail = word.fail * (words / whole);
     const { first, terms, above } = binomialTable(tolerated, whole, words === whole ? word : { pass: 1 - fail, fail });
     const tooMany = above[above.length - 1];
-    for (let index = 0; index < terms.length; index++) lost.terms[first + index] += weight * terms[index];
-    lost.tail += weight * tooMany;
+    for (let index = 0; index < terms.length; index++) lost[first + index] += weight * terms[index];
+    lost[tolerated + 1] += weight * tooMany;
     // The two tails of the distribution tell the quadrature how far its range must extend each way.
     return { pass: first === 0 ? terms[0] : 0, fail: tooMany };
   });
@@ -54,7 +54,7 @@ export function outcomeOf(design: SramDesign, cluster: Cluster, wordBits: number
   const clusters = design.bits / cluster.bits;
   const words = cluster.bits / wordBits;
   if (tolerated > 0 && (clusters !== 1 || !Number.isInteger(words))) {
-    return outcomeOfLost(sumOfCopies(Math.round(clusters), lostInCluster(words, tolerated, over)));
+    return outcomeOfLost(sumOfCopies(lostInCluster(words, tolerated, over), Math.round(clusters)));
   }
   const disabled = new Sum();
   const full = new Sum();

@@ -2,10 +2,16 @@
 import { codeLength } from '../../../codes/code.js';
 import { compound } from '../../../defects/compound.js';
 import { binomialTails } from '../../../numerics/binomial.js';
-import { allOf, type Chance, logPass, settled } from '../../../numerics/chance.js';
-import { type CappedCount, normalised, sumOfCopies } from '../../../numerics/convolution.js';
+import { allOf, type Chance, logPass } from '../../../numerics/chance.js';
 import { logTable } from '../../../numerics/log-table.js';
-import { addTo, type Polynomial, sumOf } from '../../../numerics/polynomial.js';
+import {
+  addTo,
+  chanceOfAtMost,
+  normalised,
+  type Polynomial,
+  sumOf,
+  sumOfCopies,
+} from '../../../numerics/polynomial.js';
 import { NEGLIGIBLE } from '../../../numerics/sum.js';
 import { clusterOf, mixtureOf, wordsSpanClusters } from '../clusters.js';
 import { chanceOfHazard } from '../hazard.js';
@@ -48,16 +54,16 @@ function bankTails(design: SramDesign, bank: Bank, arrayAlpha: number): (cellHaz
   return (cellHazard) => table(cellHazard)[0];
 }
 
-function lostInMemory(design: SramDesign, { arrays, redundancy }: Bank, tails: Polynomial): CappedCount {
+function lostInMemory(design: SramDesign, { arrays, redundancy }: Bank, tails: Polynomial): Polynomial {
   const banks = design.bits / (arrays * redundancy.rows * redundancy.columns);
-  const lost = { terms: new Float64Array(tails.length), tail: 1 };
+  const lost = [1];
   for (const [words, tail] of tails.entries()) {
-    lost.terms[words] = Math.max(0, lost.tail - tail);
-    lost.tail = Math.min(lost.tail, tail);
+    lost.push(Math.min(lost[words], tail));
+    lost[words] -= lost[words + 1];
   }
-  if (tails.length > 1) return sumOfCopies(Math.ceil(banks), lost);
-  const { pass, fail } = allOf(banks, settled(lost.terms[0], lost.tail));
-  return { terms: Float64Array.of(pass), tail: fail };
+  if (tails.length > 1) return sumOfCopies(lost, Math.ceil(banks));
+  const { pass, fail } = allOf(banks, chanceOfAtMost(lost));
+  return [pass, fail];
 }
 
 /** A word that repair saves is left full, so a word is full if it began with `corrects` failing cells or more. */
@@ -87,18 +93,15 @@ function boundOf(design: SramDesign, layout: Layout): Model {
     const mixture = mixtureOf(design, { bits: design.bits, alpha: chipAlpha }, cellHazard);
     // A bound needs only a few digits, and so fewer nodes.
     mixture.sharpness = (orderOf(bank) ** 2 * (tolerated + 1)) / 2;
-    const lost = { terms: new Float64Array(tolerated + 1), tail: 0 };
+    const lost: number[] = [];
+    const allLost = [...new Array<number>(tolerated + 1).fill(0), 1];
     let full = 0;
     let zeroYieldAbove = Infinity;
     compound(mixture, (x, weight) => {
-      const atX = x > zeroYieldAbove ? undefined : lostInMemory(design, bank, tailsAt(x * cellHazard));
-      const { terms = [], tail = 1 } = atX ?? {};
-      let good = 0;
-      for (const [words, term] of terms.entries()) {
-        lost.terms[words] += weight * term;
-        good += term;
-      }
-      lost.tail += weight * tail;
+      const atX = x > zeroYieldAbove ? allLost : lostInMemory(design, bank, tailsAt(x * cellHazard));
+      const [good, tail] = [sumOf(atX, 0, atX.length - 2), atX[atX.length - 1]];
+      addTo(lost, atX.slice(0, -1), weight);
+      addTo(lost, allLost, weight * tail);
       if (good < NEGLIGIBLE) zeroYieldAbove = Math.min(zeroYieldAbove, x);
       full += weight * good * fullShareOf(design, layout, arrayAlpha, x * cellHazard);
       return { pass: good, fail: tail };
