@@ -1,5 +1,6 @@
 // Set PYTHON to choose the interpreter. It needs SciPy.
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import {
   bestSplit,
@@ -106,7 +107,13 @@ const withParts = (parts) => ({
 const copied = withParts({ caches: named(3, { ...slice, copies: 144 }) });
 const inCores = withParts({ pools: { cores: { units: 4, unitAreaMm2: 1, caches: named(255, slice) } } });
 const wafer = { logicAreaMm2: 5, pools: { cores: { units: 970_000, unitAreaMm2: 0.047 } } };
+const die = { units: 84, unitAreaMm2: 0, pools: { core: { units: 11_550, unitAreaMm2: 0.047 } } };
+const macro = (at) => [`m${at}`, { areaMm2: 0.01 + at / 1e5, rows: 256, columns: 64 + at, spareColumns: 1 + (at % 2) }];
+const soc = { logicAreaMm2: 50, memories: Object.fromEntries(Array.from({ length: 2000 }, (_, at) => macro(at))) };
 for (const [label, call] of Object.entries({
+  'yieldGrid over a total of 300, for 84 × 11,550 cores': () =>
+    yieldGrid({ logicAreaMm2: 5, pools: { die } }, modern, { 'core.total': 300 }, { fixed: { core: 10 } }),
+  'processorYield, for 2,000 kinds of memory': () => processorYield(soc, modern),
   'yieldCurve to 4,096, for 144 copies of three caches': () => yieldCurve(copied, modern, 4096),
   'lossSources, for 256 caches': () => lossSources(withParts({ caches: named(256, slice) }), modern, named(256, 4)),
   'lossSources, for 255 caches in each core': () => lossSources(inCores, modern, { ...named(255, 4), cores: 1 }),
@@ -115,4 +122,26 @@ for (const [label, call] of Object.entries({
   'smallestTolerance, for 970,000 cores': () => smallestTolerance(wafer, modern, 'cores', 0.99),
 })) {
   report(label, bestMs(call, { rounds: 3 }), 'ms', { atMost: 1000 });
+}
+
+// Illustrative clocks and leakage: a flat chip of 16 cores and of ten times that, and the GPU example.
+const speed = { meanGHz: 5, dieSigmaGHz: 0.2, unitSigmaGHz: 0.1 };
+const leakage = { medianWatts: 20, logSigma: 0.3, correlation: 0.6 };
+for (const scale of [1, 10]) {
+  const cpu = { logicAreaMm2: 40, leakage, pools: { core: { units: 16 * scale, unitAreaMm2: 4 / scale, speed } } };
+  const grades = [
+    { tolerances: {}, minGHz: { core: 4.9 }, maxLeakageWatts: 35 },
+    { tolerances: {}, minGHz: { core: 4.5 }, maxLeakageWatts: 18 },
+    { tolerances: { core: 4 * scale }, minGHz: { core: 5 }, maxLeakageWatts: 30 },
+    { tolerances: { core: 8 * scale }, minGHz: { core: 4.6 }, maxLeakageWatts: 45 },
+  ].map((limits, at) => ({ name: `grade ${at + 1}`, ...limits }));
+  const ms = bestMs(() => yieldBins(cpu, modern, grades), { rounds: scale === 1 ? 7 : 1 });
+  report(`four grades with clocks and leakage, ${16 * scale} cores`, ms, 'ms', scale === 1 ? { atMost: 75 } : {});
+}
+const example = JSON.parse(readFileSync(new URL('../../examples/gpu.json', import.meta.url), 'utf8'));
+example.processor.pools.gpc.pools.tpc.speed = { meanGHz: 2, dieSigmaGHz: 0.08, unitSigmaGHz: 0.04 };
+for (const [order, clocks] of Object.entries({ falling: [1.9, 1.85, 1.8], rising: [1.8, 1.9, 2] })) {
+  const grades = example.grades.map((grade, at) => ({ ...grade, minGHz: { tpc: clocks[at] } }));
+  const ms = bestMs(() => yieldBins(example.processor, example.process, grades), { rounds: 3 });
+  report(`the GPU example's three grades, with ${order} clocks`, ms, 'ms', { atMost: 500 });
 }
