@@ -1,4 +1,5 @@
 import { CERTAIN, type Chance, chanceFromLog } from './chance.js';
+import { zeros } from './polynomial.js';
 import { deviance, stirlingError, TWO_PI } from './saddle-point.js';
 import { NEGLIGIBLE } from './sum.js';
 
@@ -33,7 +34,7 @@ export function poissonTails(k: number, mean: number): Chance {
 
 /** P(X = k) for each k below `cap`, which is 1 or more, and then P(X ≥ cap). The mean may be infinite. */
 export function poissonTerms(mean: number, cap: number): number[] {
-  const terms = new Array<number>(cap + 1).fill(0);
+  const terms = zeros(cap + 1);
   terms[cap] = mean < Infinity ? poissonTails(cap - 1, mean).fail : 1;
   if (mean === Infinity) return terms;
   const peak = Math.min(cap - 1, Math.floor(mean));

@@ -6,6 +6,10 @@ export type Polynomial = readonly number[];
 
 export const ONE: Polynomial = [1];
 
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
+}
+
 /** The distribution of the sum of two independent counts. */
 export function times(first: Polynomial, second: Polynomial, cap: number): number[] {
   const last = Math.min(cap, first.length + second.length - 2);

@@ -28,6 +28,8 @@ interface Draw {
   model: ChipModel;
   /** The pools with totals that it can use so far, each with its working units. */
   usable: [ChipPart, number][];
+  /** Whether a memory was taken to fail because its repair was too hard to find. */
+  undecided: boolean;
 }
 
 /**
@@ -77,7 +79,11 @@ function holderWorks(draw: Draw, { parts = [], memories = [] }: Holder): boolean
   for (const part of parts) {
     for (let copy = part.copies ?? 1; copy > 0; copy--) if (!partWorks(draw, part)) return false;
   }
-  return memories.every((memory) => memoryWorks(draw.random, memory, draw.scale));
+  return memories.every((memory) => {
+    const works = memoryWorks(draw.random, memory, draw.scale);
+    if (works === null) draw.undecided = true;
+    return works;
+  });
 }
 
 /** A copy of a tree of parts in which no object stands in two places, and the working units that each total needs. */
@@ -88,6 +94,13 @@ function withTotals(parts: readonly ChipPart[], holders: number, needed: Map<Chi
     if (part.toleratedInAll !== undefined) needed.set(part, units - part.toleratedInAll);
     return part;
   });
+}
+
+function meetsTotals({ usable }: Draw, needed: ReadonlyMap<ChipPart, number>): boolean {
+  for (const [counted, least] of needed) {
+    if (usable.reduce((sum, [part, working]) => (part === counted ? sum + working : sum), 0) < least) return false;
+  }
+  return true;
 }
 
 /** About how many draws it takes, at most, to make what the chip or one unit holds. */
@@ -107,8 +120,13 @@ function drawsFor({ parts = [], memories = [] }: Holder): number {
 /**
  * Estimates `chipYield` by making chips at random: it drops faults on units and counts the units struck.
  *
+ * A memory's failing cells and lines are placed in its `rows` and `columns`, where they may share a line, and a search
+ * repairs them. Chips that it cannot decide are `undecided`. No faults share a line in a memory that gives no `rows`, or
+ * that has no `cellFailure`, `columnRepair` or `codeCovers`: name `columnRepair: 'any'` to have those placed too.
+ *
  * @param chip Mean fault counts, as `processorChip` gives them. Its parts may hold parts and memories.
- * @param options `model` is `'exact'` by default, `seed` 1 and `samples` 10,000.
+ * @param options `model` is `'exact'` by default, `seed` 1 and `samples` 10,000. A run of more than about 10⁹ parts
+ * and faults is refused, with the most samples that it could take.
  * @returns The share of the samples that were good, with its standard error and its 95 % interval.
  * @example
  * const chip = { clustering: 2, fatalFaults: 0.7, parts: [{ units: 2048, faults: 0.88, tagFaults: 0.12, tolerated: 6 }] };
@@ -133,12 +151,9 @@ export function sampleChipYield(chip: Chip, options: ChipOptions & SamplingOptio
   const needed = new Map<ChipPart, number>();
   const whole = { parts: withTotals(chip.parts, 1, needed), memories: chip.memories };
   return estimateYield(options, (random) => {
-    const draw: Draw = { random, scale: drawClusterFactor(random, alpha), model, usable: [] };
-    if (drawExponential(random) < draw.scale * chip.fatalFaults || !holderWorks(draw, whole)) return false;
-    for (const [counted, least] of needed) {
-      if (draw.usable.reduce((sum, [part, working]) => (part === counted ? sum + working : sum), 0) < least)
-        return false;
-    }
-    return true;
+    const draw: Draw = { random, scale: drawClusterFactor(random, alpha), model, usable: [], undecided: false };
+    if (drawExponential(random) < draw.scale * chip.fatalFaults) return false;
+    if (holderWorks(draw, whole) && meetsTotals(draw, needed)) return true;
+    return draw.undecided ? null : false;
   });
 }

@@ -4,11 +4,14 @@
 // how many each holds, so their distributions are convolved.
 import { binomialRows } from '../../numerics/pascal.js';
 import { poissonTerms } from '../../numerics/poisson.js';
-import type { SparedArray } from './array.js';
+import { zeros } from '../../numerics/polynomial.js';
+import { MAX_SPARE_LINES, type SparedArray } from './array.js';
 import { emptyOutcomes, type FaultMeans, type Outcomes } from './outcomes.js';
 
 /** At index u, the chance that some faults take u lines. The last entry, past all the spares, is for no repair. */
 type Demand = number[];
+
+type Splits = readonly Float64Array[];
 
 interface FaultKind {
   /** The lines along it that it takes. */
@@ -28,66 +31,81 @@ interface Group {
   counted: number;
 }
 
+/** For a fault that no lines across it repair: more than any array has. A small integer keeps the loops fast. */
+const NONE = 2 * MAX_SPARE_LINES + 2;
+
 function kind(along: number, across: number, counted = 0, background = 0): FaultKind {
   return { along, across, counted, background };
 }
 
-/** Adds to `sum`, with a weight, what `demand` becomes with `count` faults more. It holds nothing below `least`. */
-function addDemand(
-  sum: Demand,
-  weight: number,
-  demand: Demand,
-  least: number,
-  count: number,
-  { along, across }: FaultKind,
-  ownSpares: number,
-): void {
-  if (weight === 0) return;
-  const beyond = sum.length - 1;
-  let taken = least;
-  for (; taken < beyond; taken++) {
-    const wanted = taken + count * along;
-    const turnedAway = wanted - Math.max(taken, ownSpares);
-    const after = turnedAway > 0 ? wanted + turnedAway * (Math.min(across, beyond + 1) - 1) : wanted;
-    if (after >= beyond) break;
-    sum[after] += weight * demand[taken];
+/** The lines taken once `count` faults of a kind have been served too. */
+function takenAfter(taken: number, count: number, { along, across }: FaultKind, ownSpares: number): number {
+  const wanted = taken + count * along;
+  const turnedAway = wanted - Math.max(taken, ownSpares);
+  return turnedAway > 0 ? wanted + turnedAway * (across - 1) : wanted;
+}
+
+/** At each index, the sum of the terms from there on. */
+function tailsOf(terms: readonly number[]): number[] {
+  const tails = terms.slice();
+  for (let index = tails.length - 1; index > 0; index--) tails[index - 1] += tails[index];
+  return tails;
+}
+
+/** The demands with one more kind among the counted faults. `splits[n][k]` is the chance that k of n are of that kind. */
+function withCounted(demands: readonly Demand[], next: FaultKind, ownSpares: number, splits: Splits): Demand[] {
+  const beyond = demands[0].length - 1;
+  const sums = splits.map(() => zeros(beyond + 1));
+  for (const [earlier, demand] of demands.entries()) {
+    const tails = tailsOf(demand);
+    let [least, most] = [earlier, beyond - 1];
+    while (least < beyond && demand[least] === 0) least++;
+    while (most >= least && demand[most] === 0) most--;
+    for (let count = 0; earlier + count < sums.length; count++) {
+      const weight = splits[earlier + count][count];
+      const sum = sums[earlier + count];
+      let taken = least;
+      for (; taken <= most; taken++) {
+        const after = takenAfter(taken, count, next, ownSpares);
+        if (after >= beyond) break;
+        sum[after] += weight * demand[taken];
+      }
+      sum[beyond] += weight * tails[taken];
+    }
   }
-  let unrepaired = 0;
-  for (; taken <= beyond; taken++) unrepaired += demand[taken];
-  sum[beyond] += weight * unrepaired;
+  return sums;
+}
+
+/** The demands with a Poisson number of one more kind of fault. */
+function withBackground(demands: readonly Demand[], next: FaultKind, ownSpares: number): Demand[] {
+  const beyond = demands[0].length - 1;
+  const chances = poissonTerms(next.background, beyond);
+  const tails = tailsOf(chances);
+  return demands.map((demand) => {
+    const sum = zeros(beyond + 1);
+    for (let taken = 0; taken <= beyond; taken++) {
+      const weight = demand[taken];
+      if (weight === 0) continue;
+      let count = 0;
+      for (let after = taken; after < beyond && tails[count] > 0; after = takenAfter(taken, ++count, next, ownSpares)) {
+        sum[after] += weight * chances[count];
+      }
+      sum[beyond] += weight * tails[count];
+    }
+    return sum;
+  });
 }
 
 /** Serves the kinds in their order, for up to `mostCounted` counted faults. */
 function groupOf(kinds: readonly FaultKind[], ownSpares: number, spares: number, mostCounted: number): Group {
-  const emptyDemand = (): Demand => new Array<number>(spares + 2).fill(0);
-  let demands = [emptyDemand()];
+  let demands = [zeros(spares + 2)];
   demands[0][0] = 1;
   let counted = 0;
   for (const next of kinds) {
-    if (next.counted > 0) {
-      const before = demands;
-      const splits = counted > 0 ? binomialRows(mostCounted, next.counted, counted) : null;
-      demands = [];
-      for (let faults = 0; faults <= mostCounted; faults++) {
-        const sum = emptyDemand();
-        for (let earlier = Math.min(faults, before.length - 1); earlier >= 0; earlier--) {
-          const count = faults - earlier;
-          addDemand(sum, splits ? splits[faults][count] : 1, before[earlier], earlier, count, next, ownSpares);
-        }
-        demands.push(sum);
-      }
-      counted += next.counted;
-    }
-    if (next.background > 0) {
-      const chances = poissonTerms(next.background, spares + 1);
-      demands = demands.map((demand, faults) => {
-        const sum = emptyDemand();
-        for (let count = 0; count < chances.length; count++) {
-          addDemand(sum, chances[count], demand, faults, count, next, ownSpares);
-        }
-        return sum;
-      });
-    }
+    if (next.counted > 0)
+      demands = withCounted(demands, next, ownSpares, binomialRows(mostCounted, next.counted, counted));
+    if (next.background > 0) demands = withBackground(demands, next, ownSpares);
+    counted += next.counted;
   }
   return { demands, counted };
 }
@@ -97,15 +115,15 @@ function groupsOf(array: SparedArray, background: FaultMeans, mostCounted: numbe
   const { spareRows, spareColumns, faults } = array;
   const { wideWords = [] } = background;
   const alongRows = [
-    kind(2, Infinity, faults.doubleWordLine, background.doubleWordLine),
-    kind(1, Infinity, faults.wordLine, background.wordLine),
+    kind(2, NONE, faults.doubleWordLine, background.doubleWordLine),
+    kind(1, NONE, faults.wordLine, background.wordLine),
     ...wideWords.map((mean, index) => kind(1, index + 3, 0, mean)).reverse(),
     kind(1, 2, faults.wordLinePair, background.wordLinePair),
     kind(1, 1, faults.singleCell, background.singleCell),
   ];
   const alongColumns = [
-    kind(2, Infinity, faults.doubleBitLine, background.doubleBitLine),
-    kind(1, Infinity, faults.bitLine, background.bitLine),
+    kind(2, NONE, faults.doubleBitLine, background.doubleBitLine),
+    kind(1, NONE, faults.bitLine, background.bitLine),
     kind(1, 2, faults.bitLinePair, background.bitLinePair),
   ];
   const spares = spareRows + spareColumns;
@@ -113,11 +131,10 @@ function groupsOf(array: SparedArray, background: FaultMeans, mostCounted: numbe
 }
 
 /** By the number of lines left for a demand, the sums of its terms that fit and that do not. */
-function byRoom(demand: Demand): { pass: number[]; fail: number[] } {
-  const [pass, fail] = [demand.slice(0, -1), demand.slice(1)];
+function byRoom(demand: Demand): Outcomes {
+  const pass = demand.slice(0, -1);
   for (let room = 1; room < pass.length; room++) pass[room] += pass[room - 1];
-  for (let room = fail.length - 1; room > 0; room--) fail[room - 1] += fail[room];
-  return { pass, fail };
+  return { pass, fail: tailsOf(demand).slice(1) };
 }
 
 /** Visits each way to split up to `mostCounted` faults between two groups, with its chance given their total. */
@@ -167,7 +184,7 @@ export function optimalSparesUsed(array: SparedArray): number[] {
   const groups = groupsOf(array, {}, spares);
   const fits = groups[1].demands.map((demand) => byRoom(demand).pass);
   const lines = groups[1].demands.map((demand) => byRoom(demand.map((chance, taken) => chance * taken)).pass);
-  const used = new Array<number>(spares + 1).fill(0);
+  const used = zeros(spares + 1);
   forEachSplit(groups, spares, (inFirst, inSecond, chance) => {
     const [demand, restFits, restLines] = [groups[0].demands[inFirst], fits[inSecond], lines[inSecond]];
     let given = 0;

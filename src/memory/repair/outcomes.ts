@@ -1,3 +1,4 @@
+import { zeros } from '../../numerics/polynomial.js';
 import type { ArrayFaults } from './array.js';
 
 /** Mean faults by type, among which may be words that a code cannot correct. */
@@ -16,5 +17,5 @@ export interface Outcomes {
 }
 
 export function emptyOutcomes(spares: number): Outcomes {
-  return { pass: new Array<number>(spares + 1).fill(0), fail: new Array<number>(spares + 1).fill(0) };
+  return { pass: zeros(spares + 1), fail: zeros(spares + 1) };
 }

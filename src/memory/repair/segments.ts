@@ -2,12 +2,12 @@
 // its column, and the rows that they still need are added up.
 import { type Chance, settled } from '../../numerics/chance.js';
 import { poissonTerms } from '../../numerics/poisson.js';
-import { addTo, type Polynomial, power, sumOf, times } from '../../numerics/polynomial.js';
+import { addTo, type Polynomial, power, sumOf, times, zeros } from '../../numerics/polynomial.js';
 import type { SparedArray } from './array.js';
 
 /** The rows that a count of faults need, at two each. */
 function doubled(count: Polynomial): number[] {
-  const rows = new Array<number>(2 * count.length - 1).fill(0);
+  const rows = zeros(2 * count.length - 1);
   for (let faults = 0; faults < count.length; faults++) rows[2 * faults] = count[faults];
   return rows;
 }
