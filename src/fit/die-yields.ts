@@ -1,5 +1,6 @@
 import { refuse } from '../checks/error.js';
 import { checkArray, checkBoolean, checkObject } from '../checks/shapes.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 import type { Clustering } from '../defects/clustering.js';
 import { checkArea } from '../wafer/die.js';
 import {
@@ -10,17 +11,16 @@ import {
   type FittedProcess,
   mostUnseenFaults,
 } from './confidence.js';
-import { type GoodnessOfFit, pearsonTest } from './goodness.js';
+import { type GoodnessOfFit, pearsonTest, rejectionWarning } from './goodness.js';
 import { allowedDrop, levelInterval, profileIntervals, shareInterval } from './profile.js';
+import { openClustering, withSystematicLoss } from './reasons.js';
 import {
   allGood,
   estimateYields,
   FLAT_YIELDS,
   knownAlpha,
-  openClustering,
   processOf,
   TOO_FEW_GOOD,
-  withSystematicLoss,
   type YieldEstimate,
 } from './yield-estimate.js';
 import { checkTestedDies } from './yield-interval.js';
@@ -52,7 +52,7 @@ export interface DieYieldFitRow extends YieldSample {
 }
 
 /** The process that fits the yields of several areas best. */
-export interface DieYieldFit {
+export interface DieYieldFit extends Warned {
   /** The fit, as the yield models take it, or `null` where the samples determine no process. */
   process: FittedProcess | null;
   /** As given or fitted, for the options of `dieYield`. It is 1 if it was to be fitted and `process` is null. */
@@ -113,7 +113,7 @@ function jointBounds(data: YieldData, alpha: number, confidence: number): Bounds
   if (level.high === null || clustering.low === 0) {
     return { ...bounds, clusteringInterval: { ...clustering, low: 0 }, reason: FLAT_YIELDS };
   }
-  return clustering.high === 'poisson' ? { ...bounds, reason: openClustering(clustering) } : bounds;
+  return clustering.high === 'poisson' ? { ...bounds, reason: openClustering('yields', clustering) } : bounds;
 }
 
 function systematicInterval(
@@ -185,6 +185,7 @@ export function fitDieYields(samples: readonly YieldSample[], options: DieYieldF
   if (fitsAlpha && bounds.reason) bounds.reason = withSystematicLoss(bounds.reason, systematic);
   // A parameter that ends on its bound uses no degree of freedom.
   const fitted = 1 + Number(fitsAlpha && model.alpha < Infinity) + Number(systematic && model?.systematicYield !== 1);
+  const goodnessOfFit = model && goodnessOf(samples, model, fitted, confidence);
   return {
     process: model && processOf(model),
     systematicYield: model?.systematicYield ?? systematicYield,
@@ -196,6 +197,7 @@ export function fitDieYields(samples: readonly YieldSample[], options: DieYieldF
       yield: sample.good / sample.tested,
       fittedYield: model && yieldOf(model, sample.areaMm2).pass,
     })),
-    goodnessOfFit: model && goodnessOf(samples, model, fitted, confidence),
+    goodnessOfFit,
+    ...warningOf(rejectionWarning(goodnessOfFit, 'see in its rows which samples depart from it')),
   };
 }

@@ -1,9 +1,10 @@
 import { refuse } from '../checks/error.js';
 import { checkObject } from '../checks/shapes.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 import { clusteringOf, MIN_CLUSTERING } from '../defects/clustering.js';
 import type { FaultCountLaw } from '../defects/fault-count.js';
 import { MAX_DEFECTS_PER_CM2, MM2_PER_CM2 } from '../defects/process.js';
-import type { WaferMapInput } from '../maps/wafer-map.js';
+import { type WaferMapInput, warningOfMaps } from '../maps/wafer-map.js';
 import { normalTail } from '../numerics/normal.js';
 import { checkArea } from '../wafer/die.js';
 import { condensed } from './condense.js';
@@ -18,9 +19,10 @@ import {
 import { countLikelihood } from './count-likelihood.js';
 import { likeliestAlpha } from './count-score.js';
 import { type FrequencyRow, frequencyRows } from './frequencies.js';
-import { type GoodnessOfFit, pearsonTest } from './goodness.js';
+import { type GoodnessOfFit, pearsonTest, rejectionWarning } from './goodness.js';
 import { defectCountsOf, mapsIn } from './map-counts.js';
 import { profileIntervals } from './profile.js';
+import { openClustering, rounded } from './reasons.js';
 import { type FaultCounts, type Tally, tallyOf } from './tally.js';
 
 export interface FaultCountFitOptions extends ConfidenceOptions {
@@ -29,7 +31,7 @@ export interface FaultCountFitOptions extends ConfidenceOptions {
 }
 
 /** The negative binomial distribution that fits a sample best. */
-export interface FaultCountFit {
+export interface FaultCountFit extends Warned {
   /** The mean faults on one unit. */
   meanFaults: number;
   /** `Infinity` if the variance, divided by n, does not exceed the mean. */
@@ -48,6 +50,8 @@ export interface FaultCountFit {
   frequencies: FrequencyRow[];
   /** Pearson's test of those frequencies, or `null` if the sample is too small for one. */
   goodnessOfFit: GoodnessOfFit | null;
+  /** What the counts cannot tell, and why. It is there only if there is such a thing. */
+  reason?: string;
 }
 
 /** The fit of counts on units of a known area. */
@@ -57,6 +61,13 @@ export interface FaultCountProcessFit extends FaultCountFit {
   /** The interval for the density. */
   defectsPerCm2Interval: FittedInterval;
 }
+
+/** With fewer units that have several faults, α is seldom known to within a factor of 3. */
+const LEAST_WITH_SEVERAL = 10;
+/** Whole dies seldom differ so much as to give a smaller α. */
+const SMALL_CLUSTERS = 0.1;
+/** The share of an inspection's defects that may lie on no die without a warning. */
+const MOST_UNPLACED = 0.02;
 
 type Uncertainty = Pick<FaultCountFit, 'meanFaultsInterval' | 'clusteringInterval' | 'poissonTest'>;
 
@@ -76,6 +87,51 @@ function uncertaintyOf(tally: Tally, alpha: number, confidence: number): Uncerta
   return { meanFaultsInterval: level, clusteringInterval: clustering, poissonTest: { statistic, pValue } };
 }
 
+/** The Poisson and the negative binomial distribution differ in the units that have several faults. */
+function thinClusteringWarning({ faults, frequencies }: Tally, alpha: number): string | undefined {
+  const several = frequencies.reduce((sum, units, index) => (faults[index] > 1 ? sum + units : sum), 0);
+  if (alpha === Infinity || several >= LEAST_WITH_SEVERAL) return undefined;
+  return `The clustering rests on too few units with more than one fault, only ${several}; count more units, or try both ends of clusteringInterval.`;
+}
+
+function reasonOf(meanFaults: number, clustering: ClusteringInterval): string | undefined {
+  if (meanFaults === 0) return 'no fault was counted, so the counts only bound the mean, and say nothing of clustering';
+  return clustering.high === 'poisson' ? openClustering('counts', clustering) : undefined;
+}
+
+/** The fit of a sample that has been checked. */
+export function fitTally(tally: Tally, confidence: number): FaultCountFit {
+  const points = condensed(tally);
+  const alpha = likeliestAlpha(points);
+  const uncertainty = uncertaintyOf(points, alpha, confidence);
+  const reason = reasonOf(tally.mean, uncertainty.clusteringInterval);
+  const frequencies = frequencyRows(tally, alpha);
+  const cells = frequencies.map(({ observed, expected }) => ({ observed, expected, variance: expected }));
+  // The fit has matched the total, the mean and, unless it is Poisson, the clustering.
+  const goodnessOfFit = pearsonTest(cells, alpha === Infinity ? 2 : 3, confidence);
+  return {
+    meanFaults: tally.mean,
+    clustering: alpha,
+    ...uncertainty,
+    law: { meanFaults: tally.mean, clustering: clusteringOf(alpha) },
+    units: tally.units,
+    frequencies,
+    goodnessOfFit,
+    ...(reason && { reason }),
+    ...warningOf(
+      rejectionWarning(goodnessOfFit, 'see in its frequencies where the counts depart from it'),
+      thinClusteringWarning(tally, alpha),
+    ),
+  };
+}
+
+function unplacedWarning({ meanFaults, units }: FaultCountFit, unplaced: number, areaMm2: number): string | undefined {
+  const all = Math.round(meanFaults * units) + unplaced;
+  if (unplaced <= MOST_UNPLACED * all) return undefined;
+  const density = rounded((all * MM2_PER_CM2) / (units * areaMm2));
+  return `The fit leaves out ${unplaced} of the ${all} defects, which the maps place on no die; with them the density would be ${density} per cm², so fit a file that lists every defect on its test plan.`;
+}
+
 function withProcess(fit: FaultCountFit, areaMm2: number): FaultCountProcessFit {
   const densityOf = (meanFaults: number) => (meanFaults * MM2_PER_CM2) / areaMm2;
   const defectsPerCm2 = densityOf(fit.meanFaults);
@@ -83,10 +139,12 @@ function withProcess(fit: FaultCountFit, areaMm2: number): FaultCountProcessFit 
     refuse('options.areaMm2', areaMm2, `it implies more than ${MAX_DEFECTS_PER_CM2} defects per cm²`);
   }
   const { low, high } = fit.meanFaultsInterval;
+  const smallClusters = `A clustering of ${rounded(fit.clustering)} suggests clusters no larger than the units of ${rounded(areaMm2)} mm², so this process may far overstate the yield of a larger die; count on units of that die's size, or use fitWaferMaps.`;
   return {
     ...fit,
     process: { defectsPerCm2, clustering: fit.law.clustering },
     defectsPerCm2Interval: { low: densityOf(low), high: high === null ? null : densityOf(high) },
+    ...warningOf(fit.warning, fit.clustering < SMALL_CLUSTERS ? smallClusters : undefined),
   };
 }
 
@@ -124,22 +182,20 @@ export function fitFaultCounts(
   if (maps && areaMm2 === undefined) refuse('options.areaMm2', areaMm2, 'the maps have no die size, so it is needed');
   if (areaMm2 !== undefined) checkArea('options.areaMm2', areaMm2);
   const confidence = confidenceOf(options);
-  const tally = tallyOf(inspected?.counts ?? (counts as FaultCounts));
-  const points = condensed(tally);
-  const alpha = likeliestAlpha(points);
-  if (alpha < MIN_CLUSTERING) refuse('counts', counts, `its clustering is below the limit of ${MIN_CLUSTERING}`);
-
-  const frequencies = frequencyRows(tally, alpha);
-  const cells = frequencies.map(({ observed, expected }) => ({ observed, expected, variance: expected }));
-  const fit = {
-    meanFaults: tally.mean,
-    clustering: alpha,
-    ...uncertaintyOf(points, alpha, confidence),
-    law: { meanFaults: tally.mean, clustering: clusteringOf(alpha) },
-    units: tally.units,
-    frequencies,
-    // The fit has matched the total, the mean and, unless it is Poisson, the clustering.
-    goodnessOfFit: pearsonTest(cells, alpha === Infinity ? 2 : 3, confidence),
+  const fit = fitTally(tallyOf(inspected?.counts ?? (counts as FaultCounts)), confidence);
+  if (fit.clustering < MIN_CLUSTERING) {
+    refuse('counts', counts, `its clustering is below the limit of ${MIN_CLUSTERING}`);
+  }
+  if (areaMm2 === undefined) return fit;
+  const withArea = withProcess(fit, areaMm2);
+  const unplaced = inspected?.unplaced ?? 0;
+  return {
+    ...withArea,
+    ...(unplaced > 0 && fit.meanFaults === 0 && { reason: 'every defect is unplaced, so no die has one to count' }),
+    ...warningOf(
+      maps ? warningOfMaps(maps).warning : undefined,
+      unplacedWarning(fit, unplaced, areaMm2),
+      withArea.warning,
+    ),
   };
-  return areaMm2 === undefined ? fit : withProcess(fit, areaMm2);
 }

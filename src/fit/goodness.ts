@@ -61,3 +61,10 @@ export function pearsonTest(cells: readonly Cell[], constraints: number, confide
   const pValue = chiSquareTail(statistic, degreesOfFreedom);
   return { statistic, degreesOfFreedom, pValue, rejected: pValue < 1 - confidence };
 }
+
+/** What a fit says if its own test rejects it. `advice` tells what to do. */
+export function rejectionWarning(test: GoodnessOfFit | null, advice: string): string | undefined {
+  if (!test?.rejected) return undefined;
+  const chance = test.pValue < 1e-6 ? 'p < 0.000001' : `p = ${Number(test.pValue.toPrecision(2))}`;
+  return `The data reject the fitted model (${chance}), so distrust it and its intervals; ${advice}.`;
+}

@@ -1,6 +1,9 @@
 export { ChipYieldError } from '../checks/error.js';
 export type { Clustering } from '../defects/clustering.js';
+export type { BitmapSize, FailingCell } from '../maps/bitmaps/cells.js';
 export type { WaferMapInput } from '../maps/wafer-map.js';
+export type { BitmapFault } from './bitmap-faults.js';
+export { type BitmapFit, fitBitmaps } from './bitmaps.js';
 export type { ClusteringInterval, ConfidenceOptions, FittedInterval, FittedProcess } from './confidence.js';
 export { type DieYieldFit, type DieYieldFitOptions, type DieYieldFitRow, fitDieYields } from './die-yields.js';
 export {

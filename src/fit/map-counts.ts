@@ -1,7 +1,17 @@
 import { refuse } from '../checks/error.js';
 import { checkWhole } from '../checks/numbers.js';
 import { MAX_FAULT_COUNT } from '../defects/fault-count.js';
-import { checkMaps, MAX_DIES, pitchOf, type WaferMapInput } from '../maps/wafer-map.js';
+import { checkCountedMaps, MAX_DIES, pitchOf, type WaferMapInput } from '../maps/wafer-map.js';
+
+/** What the maps of an inspection count. */
+interface InspectedDies {
+  /** The defects on each die. */
+  counts: number[];
+  /** The defects that lie on none of them. */
+  unplaced: number;
+  /** The mean area inspected on a die, if the maps tell it. */
+  areaMm2: number | undefined;
+}
 
 /** The maps that `counts` is or holds, or `null` if it is not maps. */
 export function mapsIn(counts: unknown): readonly WaferMapInput[] | null {
@@ -10,29 +20,34 @@ export function mapsIn(counts: unknown): readonly WaferMapInput[] | null {
   return Array.isArray(counts) && isMap(counts[0]) ? counts : null;
 }
 
-/** The defects on each die of an inspection's maps, and the mean area inspected on a die, if the maps tell it. */
-export function defectCountsOf(maps: readonly WaferMapInput[]): { counts: number[]; areaMm2: number | undefined } {
-  checkMaps('counts', maps);
+function defectsOn({ defects }: WaferMapInput['dies'][number], wafer: number, index: number): number {
+  if (defects !== undefined && Number.isInteger(defects) && defects >= 0 && defects <= MAX_FAULT_COUNT) return defects;
+  const path = `counts[${wafer}].dies[${index}].defects`;
+  if (defects === undefined) refuse(path, defects, 'only an inspection counts defects; give bins to fitWaferMaps');
+  checkWhole(path, defects, 0, MAX_FAULT_COUNT);
+  return defects;
+}
+
+export function defectCountsOf(maps: readonly WaferMapInput[]): InspectedDies {
+  checkCountedMaps('counts', maps);
   const counts: number[] = [];
-  for (const [wafer, { dies }] of maps.entries()) {
-    for (const [index, { defects }] of dies.entries()) {
-      if (defects === undefined || !(Number.isInteger(defects) && defects >= 0 && defects <= MAX_FAULT_COUNT)) {
-        const path = `counts[${wafer}].dies[${index}].defects`;
-        if (defects === undefined)
-          refuse(path, defects, 'only an inspection counts defects; give bins to fitWaferMaps');
-        checkWhole(path, defects, 0, MAX_FAULT_COUNT);
-      }
-      counts.push(defects);
-    }
+  for (const [wafer, { dies, unlistedDies }] of maps.entries()) {
+    for (const [index, die] of dies.entries()) counts.push(defectsOn(die, wafer, index));
+    for (let clean = 0; clean < (unlistedDies ?? 0); clean++) counts.push(0);
   }
   const pitch = pitchOf('counts', maps, {});
   const dieAreaMm2 = pitch ? pitch.dieWidthMm * pitch.dieHeightMm : Infinity;
-  let totalMm2 = 0;
-  for (const [wafer, { dies, inspectedAreaMm2, tested = 0 }] of maps.entries()) {
+  let [totalMm2, unplaced] = [0, 0];
+  for (const [wafer, map] of maps.entries()) {
+    const { inspectedAreaMm2, tested = 0 } = map;
     checkWhole(`counts[${wafer}].tested`, tested, 0, MAX_DIES);
-    // The area is that of all the dies that the file had, some of which may have been filtered out since.
-    const inspectedMm2 = (inspectedAreaMm2 ?? Infinity) / Math.max(tested, dies.length);
-    if (dies.length > 0) totalMm2 += dies.length * Math.min(dieAreaMm2, inspectedMm2);
+    checkWhole(`counts[${wafer}].unplaced`, map.unplaced ?? 0);
+    unplaced += map.unplaced ?? 0;
+    const counted = map.dies.length + (map.unlistedDies ?? 0);
+    // The area is that of all the dies that the file had, some of which may have been filtered out since. Tests that
+    // overlap cannot cover more than the die.
+    const inspectedMm2 = (inspectedAreaMm2 ?? Infinity) / Math.max(tested, counted);
+    if (counted > 0) totalMm2 += counted * Math.min(dieAreaMm2, inspectedMm2);
   }
-  return { counts, areaMm2: totalMm2 > 0 && totalMm2 < Infinity ? totalMm2 / counts.length : undefined };
+  return { counts, unplaced, areaMm2: totalMm2 > 0 && totalMm2 < Infinity ? totalMm2 / counts.length : undefined };
 }

@@ -21,6 +21,7 @@ import {
   type FittedProcess,
 } from './confidence.js';
 import type { GoodnessOfFit } from './goodness.js';
+import { openClustering, withSystematicLoss } from './reasons.js';
 import type { FreeParameters } from './refit.js';
 import {
   heldOutTest,
@@ -30,14 +31,7 @@ import {
   resampleCount,
   type WindowSample,
 } from './wafer-resampling.js';
-import {
-  estimateYields,
-  knownAlpha,
-  openClustering,
-  processOf,
-  withSystematicLoss,
-  type YieldEstimate,
-} from './yield-estimate.js';
+import { estimateYields, knownAlpha, processOf, type YieldEstimate } from './yield-estimate.js';
 import { type YieldModel, yieldOf } from './yield-likelihood.js';
 
 export interface WaferMapFitOptions extends WindowOptions, ConfidenceOptions, SamplingOptions {
@@ -190,7 +184,10 @@ function uncertaintyOf(
     ),
     resamples: resampled.map(estimateOf),
     leaveOneOut: leftOut.map(estimateOf),
-    reasons: [lack, open ? withSystematicLoss(openClustering(clusteringInterval), systematicYieldInterval) : undefined],
+    reasons: [
+      lack,
+      open ? withSystematicLoss(openClustering('yields', clusteringInterval), systematicYieldInterval) : undefined,
+    ],
   };
 }
 

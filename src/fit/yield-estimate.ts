@@ -1,6 +1,6 @@
 import { alphaOf, type Clustering, checkClustering, clusteringOf, MIN_CLUSTERING } from '../defects/clustering.js';
 import { checkSystematicYield, MAX_DEFECTS_PER_CM2 } from '../defects/process.js';
-import type { ClusteringInterval, FittedProcess } from './confidence.js';
+import type { FittedProcess } from './confidence.js';
 import { LEAST_PARAMETER } from './profile.js';
 import { likeliestYieldAlpha, modelOf, type YieldData, type YieldModel, yieldLikelihood } from './yield-likelihood.js';
 
@@ -30,22 +30,6 @@ export function processOf({ defectsPerCm2, alpha }: YieldModel): FittedProcess {
 
 export function allGood({ samples }: YieldData): boolean {
   return samples.every(({ good, tested }) => good === tested);
-}
-
-const rounded = (value: number): number => Number(value.toPrecision(3));
-
-/** What to say of an interval for clustering that has no upper end. */
-export function openClustering({ low }: ClusteringInterval): string {
-  return low > 0
-    ? `the yields fit any clustering from ${rounded(low)} up, and none at all`
-    : 'the yields show no clustering';
-}
-
-/** Adds to the reason why clustering is not determined that a systematic loss could stand in for it, if one could. */
-export function withSystematicLoss(reason: string, interval: { low: number; high: number } | null): string {
-  if (interval === null || interval.low === 1) return reason;
-  const [low, high] = [interval.high, interval.low].map((share) => rounded(100 * (1 - share)));
-  return `${reason}; they cannot separate clustering from a systematic loss of ${low} to ${high} %`;
 }
 
 /** Each parameter needs an area of its own. */

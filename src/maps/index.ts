@@ -2,6 +2,7 @@ export { ChipYieldError } from '../checks/error.js';
 export type { TesterBinOptions } from './bins.js';
 export type { BitmapSize, FailingCell } from './bitmaps/cells.js';
 export type { BitmapMemory } from './bitmaps/layout.js';
+export { type FailingCellOptions, parseFailingCells } from './bitmaps/parse.js';
 export { type ArrayRepair, type BitmapRepair, repairBitmaps } from './bitmaps/repair.js';
 export type { MapColumns } from './formats/die-table.js';
 export { type BinGrid, type GridCell, type GridMapOptions, waferMapFromGrid } from './grid.js';

@@ -48,7 +48,7 @@ export const MAX_LINES = 2 ** 26;
 
 const KEYS = ['name', 'arrays', 'rows', 'columns', 'spareRows', 'spareColumns', 'faults', 'cells', ...CELL_REPAIR_KEYS];
 const MAX_ARRAYS = 2 ** 40;
-const COLUMN_REPAIRS: readonly ColumnRepair[] = ['any', 'segment'];
+export const COLUMN_REPAIRS: readonly ColumnRepair[] = ['any', 'segment'];
 const CODE_COVERS: readonly CodeCovers[] = ['weak-cells', 'cells', 'nothing'];
 
 /** The code, if it may correct anything in a chip that is sold. */

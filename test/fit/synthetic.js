@@ -71,3 +71,31 @@ export function quicklySeeded(seed) {
     return state / 2147483647;
   };
 }
+
+/**
+ * The failing cells of arrays whose faults, by type, have the given means and clustering. A pair or a line starts at a
+ * random cell, and a line fails in `lineCells` cells.
+ */
+export function drawBitmaps(random, { arrays, rows, columns }, faults, alpha, lineCells = 12) {
+  const shapes = {
+    singleCell: [1, 1],
+    wordLinePair: [1, 2],
+    bitLinePair: [2, 1],
+    wordLine: [1, lineCells],
+    bitLine: [lineCells, 1],
+  };
+  const cells = [];
+  for (let array = 0; array < arrays; array++) {
+    const factor = drawFactor(random, alpha);
+    for (const [type, mean] of Object.entries(faults)) {
+      const [high, wide] = shapes[type];
+      for (let left = drawCounts(random, 1, mean * factor, Infinity)[0]; left > 0; left--) {
+        const [top, first] = [Math.floor(random() * (rows - high + 1)), Math.floor(random() * (columns - wide + 1))];
+        for (let cell = 0; cell < high * wide; cell++) {
+          cells.push({ array, row: top + (cell % high), column: first + (cell % wide) });
+        }
+      }
+    }
+  }
+  return cells;
+}

@@ -1,8 +1,7 @@
 import { dieYield, processorYield } from 'chip-yield';
-import { fitDieYields, fitFaultCounts, fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
-import { parseWaferMaps, waferMapFromGrid, yieldByWindow } from 'chip-yield/maps';
+import { fitDieYields, fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
+import { waferMapFromGrid, yieldByWindow } from 'chip-yield/maps';
 import { describe, expect, test } from 'vitest';
-import { KLARF, SINF } from '../maps/files.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 import { covers, drawLot, quicklySeeded } from './synthetic.js';
 
@@ -191,22 +190,5 @@ describe('says what the maps cannot tell', () => {
     expectRefusal(() => fitWaferMaps(lot, { samples: 20 }), 'options.samples', 'needs at least 40');
     expectRefusal(() => fitWaferMaps(lot, { confidence: 0.999999 }), 'options.confidence');
     expectRefusal(() => predictWithInterval(fitWaferMaps(copies(['2']), size), yieldOf(1)), 'fit.process');
-  });
-});
-
-describe("an inspection's maps go into fitFaultCounts", () => {
-  const maps = parseWaferMaps(KLARF);
-
-  test('with the area that was inspected, or else that of the die', () => {
-    expect(fitFaultCounts(maps)).toEqual(fitFaultCounts([2, 0, 1, 0], { areaMm2: 8 }));
-    expect(fitFaultCounts({ ...maps[0], inspectedAreaMm2: null })).toEqual(
-      fitFaultCounts([2, 0, 1, 0], { areaMm2: 10 }),
-    );
-    expect(fitFaultCounts({ ...maps[0], dies: maps[0].dies.slice(0, 2) }).process.defectsPerCm2).toBe(12.5);
-    expect(fitFaultCounts(maps, { areaMm2: 75 }).process.defectsPerCm2).toBe(1);
-  });
-
-  test('but maps of bins do not', () => {
-    expectRefusal(() => fitFaultCounts(parseWaferMaps(SINF)), 'counts[0].dies[0].defects', 'fitWaferMaps');
   });
 });

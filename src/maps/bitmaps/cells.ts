@@ -1,6 +1,7 @@
 import { MAX_COPIES } from '../../checks/limits.js';
 import { checkWhole } from '../../checks/numbers.js';
 import { checkArray, checkObject } from '../../checks/shapes.js';
+import { MAX_LINES } from '../../memory/chip-memory.js';
 
 /** A cell that failed its test. Each number counts from 0. */
 export interface FailingCell {
@@ -14,7 +15,7 @@ export interface FailingCell {
 
 /** How much was tested. */
 export interface BitmapSize {
-  /** The arrays that were tested, with those in which no cell failed. */
+  /** The arrays that were tested, with those in which no cell failed: up to 2²⁰. */
   arrays: number;
   /** The rows of one array, up to 2²⁶. */
   rows: number;
@@ -31,8 +32,7 @@ export interface Bitmap {
 
 export const SIZE_KEYS = ['arrays', 'rows', 'columns'] as const;
 export const CELL_KEYS = ['array', 'row', 'column'] as const;
-export const MAX_LINES = 2 ** 26;
-export const MAX_CELLS = 5_000_000;
+const MAX_CELLS = 5_000_000;
 
 /** Checks the size fields of an object whose keys are already checked. */
 export function checkBitmapSize(path: string, { arrays, rows, columns }: BitmapSize): void {

@@ -3,8 +3,9 @@ import { refuse } from '../../checks/error.js';
 import { checkWhole } from '../../checks/numbers.js';
 import { checkChoice, checkObject } from '../../checks/shapes.js';
 import { type Code, checkCode, codeLength } from '../../codes/code.js';
+import { COLUMN_REPAIRS, type ColumnRepair, MAX_LINES } from '../../memory/chip-memory.js';
 import { MAX_SPARE_LINES } from '../../memory/repair/array.js';
-import { type BitmapSize, checkBitmapSize, MAX_LINES, SIZE_KEYS } from './cells.js';
+import { type BitmapSize, checkBitmapSize, SIZE_KEYS } from './cells.js';
 
 /** The arrays that were tested, with the spares and the code that each is to have. */
 export interface BitmapMemory extends BitmapSize {
@@ -18,7 +19,7 @@ export interface BitmapMemory extends BitmapSize {
    * With `'any'`, the default, a spare column replaces any column. With `'segment'`, the bitmap's row is cut into one
    * segment for each spare, the wider ones first, and a spare serves only its own.
    */
-  columnRepair?: 'any' | 'segment';
+  columnRepair?: ColumnRepair;
   /** The code of each word. With none, every failing cell needs a spare. */
   ecc?: Code;
   /**
@@ -56,7 +57,7 @@ export function checkedLayout(memory: BitmapMemory): Layout {
   const { ecc = NO_CODE, interleave = 1 } = memory;
   checkWhole('memory.spareRows', spareRows, 0, MAX_SPARE_LINES);
   checkWhole('memory.spareColumns', spareColumns, 0, MAX_SPARE_LINES);
-  checkChoice('memory.columnRepair', columnRepair, ['any', 'segment']);
+  checkChoice('memory.columnRepair', columnRepair, COLUMN_REPAIRS);
   checkCode('memory.ecc', ecc);
   checkWhole('memory.interleave', interleave, 1, MAX_LINES);
   const dataRun = ecc.dataBits * interleave;
