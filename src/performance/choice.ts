@@ -1,5 +1,7 @@
+import { LEVEL_NAMES } from '../cache/misses.js';
 import { checkFinite, checkNonNegative, checkProbability } from '../checks/numbers.js';
 import { checkArray, checkChoice, checkObject, checkRecord } from '../checks/shapes.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 import { FIGURE_COLUMNS } from '../processor/processor.js';
 import type { TradeOffFigures } from './trade-off.js';
 
@@ -13,11 +15,13 @@ export type ChoiceRow = Pick<TradeOffFigures, 'yield' | 'loss'> & Partial<TradeO
 
 /**
  * The `rows` within the budget, best first, and the `tolerances` of the best as `yieldSummary` and `compareCosts` take
- * them; or why there is none.
+ * them; or why there is none. The `warning` is that of the best row, or else those of all.
  */
-export type ToleranceSearch<Row> =
-  | { best: Row; tolerances: Record<string, number>; rows: Row[]; reason?: undefined }
-  | { best: null; tolerances: null; rows: Row[]; reason: string };
+export type ToleranceSearch<Row> = Warned &
+  (
+    | { best: Row; tolerances: Record<string, number>; rows: Row[]; reason?: undefined }
+    | { best: null; tolerances: null; rows: Row[]; reason: string }
+  );
 
 interface Candidate<Row> {
   row: Row;
@@ -44,10 +48,30 @@ function ranked<Row extends ChoiceRow>(rows: readonly Row[], options: ChoiceOpti
   return candidates.sort((a, b) => b.row.yield - a.row.yield || a.row.loss - b.row.loss || a.slowdown - b.slowdown);
 }
 
-function tolerancesIn(row: object): Record<string, number> {
-  // The list of untimed caches is recognised by being an array, since a part may have any name.
-  const columns = Object.entries(row).filter(([, value]) => !Array.isArray(value));
-  return Object.fromEntries(columns.filter(([column]) => !FIGURE_COLUMNS.includes(column)));
+/**
+ * A part may have any name, so a tolerance is known by its place. `yieldTradeOff` writes the profiled caches, the fixed
+ * tolerances and then the figures, and whatever stands around those was added later. In a row of some other order, every
+ * count that is no figure is a tolerance.
+ */
+function tolerancesIn(row: ChoiceRow): Record<string, number> {
+  const isLevel = (column: string): boolean => LEVEL_NAMES.some((level) => level === column);
+  const columns = Object.keys(row);
+  const [first, end] = [columns.findIndex(isLevel), columns.indexOf('yield')];
+  const isOrdered = first >= 0 && first < end && columns[end + 1] === 'loss';
+  const start = 'slowdownStandardError' in row ? first : 0;
+  // An object lists its keys that are numerals first, wherever they were written.
+  const isInPlace = (column: string, at: number): boolean =>
+    !isOrdered || (start <= at && at < end) || isLevel(column) || /^\d+$/.test(column);
+  return Object.fromEntries(
+    Object.entries(row).filter(
+      ([column, value], at) => Number.isInteger(value) && !FIGURE_COLUMNS.includes(column) && isInPlace(column, at),
+    ),
+  ) as Record<string, number>;
+}
+
+/** A row's warning. If a part has that name, the column is `warning_`. */
+function warningIn(row: object): string | undefined {
+  return Object.entries(row).find(([column, value]) => /^warning_*$/.test(column) && typeof value === 'string')?.[1];
 }
 
 /**
@@ -78,7 +102,7 @@ export function paretoFront<Row extends ChoiceRow>(rows: readonly Row[], options
 /**
  * The row of `yieldTradeOff` with the most yield whose slowdown is `maxSlowdown` or less. 0.01 is one percent.
  *
- * @param rows Rows of `yieldTradeOff`.
+ * @param rows Rows of `yieldTradeOff`. Columns may be added to them, and are not taken for tolerances.
  * @param maxSlowdown The budget, 0 or more.
  * @param options The column to judge speed by: `'slowdownAtLimit'` by default.
  * @returns The `best` row with its `tolerances`, and all `rows` within the budget; or `best: null` and a `reason`.
@@ -98,9 +122,10 @@ export function bestTolerances<Row extends ChoiceRow>(
   const candidates = ranked(rows, options);
   checkNonNegative('maxSlowdown', maxSlowdown);
   const within = candidates.filter(({ slowdown }) => slowdown <= maxSlowdown).map(({ row }) => row);
-  if (within.length > 0) return { best: within[0], tolerances: tolerancesIn(within[0]), rows: within };
+  const [best] = within;
+  if (best) return { best, tolerances: tolerancesIn(best), rows: within, ...warningOf(warningIn(best)) };
   const least = candidates.reduce((lowest, { slowdown }) => Math.min(lowest, slowdown), Infinity);
   const detail = candidates.length > 0 ? `the least is ${least}` : 'no row has a slowdown';
   const reason = `no tolerances keep the slowdown within ${maxSlowdown}; ${detail}`;
-  return { best: null, tolerances: null, rows: [], reason };
+  return { best: null, tolerances: null, rows: [], reason, ...warningOf(...new Set(rows.map(warningIn))) };
 }

@@ -1,6 +1,7 @@
 import type { LevelName, LevelProfile, MissProfile } from '../cache/misses.js';
 import { refuse } from '../checks/error.js';
 import { checkObject } from '../checks/shapes.js';
+import { warningOf } from '../checks/warnings.js';
 import type { Process } from '../defects/process.js';
 import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
 import type { YieldFigures } from '../processor/figures.js';
@@ -26,6 +27,8 @@ export interface TradeOffFigures extends YieldFigures {
   slowdownStandardError: number;
   /** The caches that `options.fixed` lets have faults, but the profile lacks: the slowdowns leave them out. Absent if none. */
   untimedCaches?: string[];
+  /** Why the row may mislead, such as a cache that the trace left cold: a sentence for each cause, one to a line. */
+  warning?: string;
 }
 
 /** A column for each tolerance, varied or fixed, and the figures with them. */
@@ -64,17 +67,22 @@ function fixedCacheAxes({ parts }: CompiledProcessor, { fixed, model }: SweepSet
     });
 }
 
-/** The column that names the caches which may have faults that the slowdowns leave out, if there are any. */
-function untimedColumn(
-  { parts }: CompiledProcessor,
+/** The columns that say what the rows leave out or should not be trusted for, if there is any such thing. */
+function caveatColumns(
+  { parts, area }: CompiledProcessor,
   { fixed }: SweepSettings,
   profile: MissProfile,
-): Record<string, string[]> {
+): Record<string, string | string[]> {
+  // No name is reserved for these columns: a tolerance of the same name keeps its place.
+  const freeName = (column: string): string => (Object.hasOwn(fixed, column) ? freeName(`${column}_`) : column);
   const untimed = parts.filter((part) => mayLoseBlocks(part, fixed) && !isProfiled(profile, part.name));
-  // No name is reserved for this column: a tolerance of the same name keeps its place.
-  let column = 'untimedCaches';
-  while (Object.hasOwn(fixed, column)) column += '_';
-  return untimed.length > 0 ? { [column]: untimed.map(({ name }) => name) } : {};
+  const names = untimed.map(({ name }) => name);
+  const leftOut = names.map((name) => `the slowdowns leave out the faults of ${name}, which the profile lacks`);
+  const { warning } = warningOf(profile.warning, area.warning, ...leftOut);
+  return {
+    ...(names.length > 0 && { [freeName('untimedCaches')]: names }),
+    ...(warning && { [freeName('warning')]: warning }),
+  };
 }
 
 /**
@@ -124,7 +132,7 @@ export function yieldTradeOff<Ranges extends ToleranceRanges, Fixed extends Tole
     settings,
     slowdowns.map(({ means }) => means),
   );
-  const untimed = untimedColumn(design, settings, workload.profile);
+  const caveats = caveatColumns(design, settings, workload.profile);
   return gridRows(design, axes, settings).map((row, cell) =>
     Object.assign(
       row,
@@ -133,7 +141,7 @@ export function yieldTradeOff<Ranges extends ToleranceRanges, Fixed extends Tole
         meanSlowdown: row.yield > 0 ? shipped[cell] : null,
         slowdownStandardError: Math.hypot(...axes.map(({ part }, axis) => slowdowns[axis].errors[row[part.name]])),
       },
-      untimed,
+      caveats,
     ),
   );
 }

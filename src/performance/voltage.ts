@@ -4,6 +4,7 @@ import { LEVEL_NAMES, type LevelProfile } from '../cache/misses.js';
 import { refuse } from '../checks/error.js';
 import { checkBetween, checkWhole } from '../checks/numbers.js';
 import { checkArray, checkChoice, checkObject } from '../checks/shapes.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 import { type Code, checkCode } from '../codes/code.js';
 import { type CellFailurePoint, checkedCurve, interpolate } from '../memory/sram/failure-curve.js';
 import { chanceOfHazard, hazardOf } from '../memory/sram/hazard.js';
@@ -33,7 +34,7 @@ export interface VoltageTradeOffOptions extends ExecutionOptions {
 }
 
 /** A cache at one supply voltage. Each figure is the exact mean over all chips. */
-export interface VoltageTradeOffRow {
+export interface VoltageTradeOffRow extends Warned {
   /** The supply voltage. */
   voltageMv: number;
   /** The probability that one cell fails. */
@@ -112,7 +113,7 @@ function blockChance({ ecc, tagBits = 0 }: BlockDisabling, dataBits: number, cel
  * @param workload A profile of the cache, for which `maxFaulty: 0` is enough, and the cycles of each level.
  * @param options Up to 4,096 `voltagesMv`, the curve's own by default, and the `instructions` of a trace with no
  * fetches.
- * @returns A row for each voltage. Shares, miss ratios and slowdowns are fractions.
+ * @returns A row for each voltage. Shares, miss ratios and slowdowns are fractions. Each repeats the profile's `warning`.
  * @example
  * const l1 = { sizeBytes: 8192, blockBytes: 32, ways: 4 };
  * const profile = missProfile(await readTrace('examples/traces/sort.lackey.gz'), { l1 }, { maxFaulty: 0 });
@@ -152,6 +153,7 @@ export function voltageTradeOff(
       deadSetShare: odds[cache.ways],
       meanMissRatio: Math.min(1, Math.max(0, (misses + added) / accesses)),
       meanSlowdown: slowdownFrom(added, design.cache, costs),
+      ...warningOf(workload.profile.warning),
     };
   });
 }

@@ -328,3 +328,23 @@ test('a budget that nothing meets gets a reason', () => {
   expectRefusal(() => paretoFront(yieldGrid(processor, fab, ranges)), 'rows[0].slowdownAtLimit');
   expectRefusal(() => paretoFront(rows, { by: 'yield' }), 'options.by');
 });
+
+test('a column that is added to the rows is no tolerance', () => {
+  const pooled = { ...processor, pools: { cores: { units: 4, unitAreaMm2: 9 } } };
+  const [row] = yieldTradeOff(pooled, fab, workload, { l1d: [1] }, { fixed: { cores: 1 } });
+  const extended = { id: 7, label: 'x', ...row, dies: 68, cost: 1.5 };
+  expect(bestTolerances([extended], 1).tolerances).toEqual({ l1d: 1, cores: 1 });
+  const sorted = Object.fromEntries(Object.entries(row).sort());
+  expect(bestTolerances([sorted], 1).tolerances).toEqual({ l1d: 1, cores: 1 });
+});
+
+test("the profile's warning travels to the rows and to the choice, even if a part has that name", () => {
+  const cold = { timing, profile: { ...profile, warning: 'cold' } };
+  const table = yieldTradeOff(processor, fab, cold, { l1d: [1] });
+  expect(bestTolerances(table, 1)).toMatchObject({ warning: 'cold', tolerances: { l1d: 1 } });
+  expect(bestTolerances(table, 0)).toMatchObject({ warning: 'cold', best: null });
+  const named = { ...processor, pools: { warning: { units: 4, unitAreaMm2: 9 } } };
+  const choice = bestTolerances(yieldTradeOff(named, fab, cold, { l1d: [1] }, { fixed: { warning: 2 } }), 1);
+  expect(choice).toMatchObject({ warning: 'cold', tolerances: { l1d: 1, warning: 2 } });
+  expect(bestTolerances(rows, 1)).not.toHaveProperty('warning');
+});

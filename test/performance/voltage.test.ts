@@ -82,3 +82,9 @@ test('what the profile cannot show is refused', () => {
   const data = { profile: missProfile(traceFromAddresses([0]), { l1i: l1, l1d: l1 }), timing };
   expectRefusal(call({ cache: 'l1i' }, data, { instructions: 1 }), 'design.cache', 'never reaches');
 });
+
+test("each row repeats the profile's warning", () => {
+  const cold = { timing, profile: { ...workload.profile, warning: 'cold' } };
+  expect(voltageTradeOff({ cache: 'l1' }, curve, cold).map(({ warning }) => warning)).toEqual(['cold', 'cold', 'cold']);
+  expect(voltageTradeOff({ cache: 'l1' }, curve, workload)[0]).not.toHaveProperty('warning');
+});
