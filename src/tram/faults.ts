@@ -88,7 +88,7 @@ export function checkedWaferArea(design: TramDesign, process: TramProcess, optio
  * @param design The memory's `bits` and layout, its `leaves`, a power of 4 up to 2²⁴, and the `spares` of each leaf,
  * from 0 to 256.
  * @param process The clustering, and the faults per cm² in each circuit.
- * @param options `policy`, `'optimal'` by default, and `clusterScope`, `'chip'` by default.
+ * @param options `policy`, `'optimal'` by default; `clusterScope`, `'chip'` by default; `systematicYield`, 1 by default.
  * @returns An area in mm². It throws if no chip is good.
  * @example
  * const design = { bits: 4 * 2 ** 20, layout: TRAM_LAYOUT_1991, switchAreaUm2: 20000, leaves: 16, spares: 2 };

@@ -123,7 +123,7 @@ export function tramOperation(
  * from 0 to 256.
  * @param process The clustering, and the faults per cm² in each circuit.
  * @param mission The failure densities in service, the mission's `time`, and what is asked of the chip.
- * @param options `policy`, `'optimal'` by default, and `clusterScope`, `'chip'` by default.
+ * @param options `policy`, `'optimal'` by default; `clusterScope`, `'chip'` by default; `systematicYield`, 1 by default.
  * @returns A probability, from 0 to 1.
  * @example
  * const design = { bits: 4 * 2 ** 20, layout: TRAM_LAYOUT_1991, switchAreaUm2: 20000, leaves: 16, spares: 2 };

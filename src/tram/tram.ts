@@ -1,6 +1,7 @@
 import { checkWhole } from '../checks/numbers.js';
 import { checkChoice, checkObject } from '../checks/shapes.js';
 import { type Clustering, checkClustering, checkMeanFaults } from '../defects/clustering.js';
+import { checkSystematicYield } from '../defects/process.js';
 import { checkedPolicy, checkSparesAndFaults, type RepairOptions, type SparedArray } from '../memory/repair/array.js';
 
 /** A tree RAM, by its mean faults. `tramFaults` makes one from areas and densities. */
@@ -21,6 +22,8 @@ export interface TramOptions extends RepairOptions {
    * Ciciani 1991 does.
    */
   clusterScope?: 'chip' | 'module';
+  /** The share of chips that escape every loss other than random defects. It multiplies the yield; 1 by default. */
+  systematicYield?: number;
 }
 
 export const MAX_LEAVES = 4 ** 12;
@@ -36,8 +39,9 @@ export function checkTram(tram: Tram): void {
 
 /** The options with their defaults. `otherKeys` are the caller's own. */
 export function checkedTramOptions(options: TramOptions, otherKeys: readonly string[] = []): Required<TramOptions> {
-  const policy = checkedPolicy(options, ['clusterScope', ...otherKeys]);
-  const { clusterScope = 'chip' } = options;
+  const policy = checkedPolicy(options, ['clusterScope', 'systematicYield', ...otherKeys]);
+  const { clusterScope = 'chip', systematicYield = 1 } = options;
   checkChoice('options.clusterScope', clusterScope, ['chip', 'module']);
-  return { policy, clusterScope };
+  checkSystematicYield('options.systematicYield', systematicYield);
+  return { policy, clusterScope, systematicYield };
 }

@@ -5,7 +5,7 @@ import { arrayModel, repairChance, repairModel } from '../memory/repair/model.js
 import { allOf, both, type Chance } from '../numerics/chance.js';
 import { checkedTramOptions, checkTram, type Tram, type TramOptions } from './tram.js';
 
-export function tramChance(tram: Tram, { policy, clusterScope }: Required<TramOptions>): Chance {
+function escapesDefects(tram: Tram, { policy, clusterScope }: Required<TramOptions>): Chance {
   const { leaves, interconnectFaults } = tram;
   const alpha = alphaOf(tram.clustering);
   const leaf = repairModel(tram.leaf, policy);
@@ -14,6 +14,11 @@ export function tramChance(tram: Tram, { policy, clusterScope }: Required<TramOp
     return both(faultFree(interconnectFaults, alpha), allOf(leaves, repairChance(leaf, alpha)));
   }
   return compounded(together([fatalModel(interconnectFaults), allBut(0, leaves, arrayModel(leaf), alpha)]), alpha);
+}
+
+export function tramChance(tram: Tram, options: Required<TramOptions>): Chance {
+  const { systematicYield } = options;
+  return both({ pass: systematicYield, fail: 1 - systematicYield }, escapesDefects(tram, options));
 }
 
 function checkedChance(tram: Tram, options: TramOptions): Chance {
@@ -26,7 +31,7 @@ function checkedChance(tram: Tram, options: TramOptions): Chance {
  *
  * @param tram From 1 to 2²⁴ leaves, the spares and mean faults of each, the interconnect's mean faults, and the
  * clustering.
- * @param options `policy`, `'optimal'` by default, and `clusterScope`, `'chip'` by default.
+ * @param options `policy`, `'optimal'` by default; `clusterScope`, `'chip'` by default; `systematicYield`, 1 by default.
  * @returns A fraction from 0 to 1.
  * @example
  * const leaf = { spareRows: 2, spareColumns: 2, faults: { singleCell: 0.4, wordLine: 0.1 } };
@@ -40,7 +45,7 @@ export function tramYield(tram: Tram, options: TramOptions = {}): number {
  * The share of tree RAMs that fail: 1 − `tramYield`, to full relative accuracy.
  *
  * @param tram As for `tramYield`.
- * @param options `policy`, `'optimal'` by default, and `clusterScope`, `'chip'` by default.
+ * @param options `policy`, `'optimal'` by default; `clusterScope`, `'chip'` by default; `systematicYield`, 1 by default.
  * @returns A fraction from 0 to 1.
  * @example
  * const leaf = { spareRows: 4, spareColumns: 4, faults: { singleCell: 0.01 } };
