@@ -9,9 +9,9 @@ const DIE_KEYS = ['areaMm2', 'aspectRatio', 'widthMm', 'heightMm', 'yield'];
 const NEIGHBOURS: Readonly<Record<string, readonly string[]>> = {
   wafer: WAFER_KEYS,
   process: ['defectsPerCm2', 'clustering'],
-  options: /* @__PURE__ */ [DIE_MODEL_KEYS, 'method'].flat(),
+  options: [...DIE_MODEL_KEYS, 'method'],
 };
-const KNOWN_KEYS = /* @__PURE__ */ [DIE_KEYS, /* @__PURE__ */ Object.values(NEIGHBOURS)].flat(2);
+const KNOWN_KEYS = [...DIE_KEYS, ...Object.values(NEIGHBOURS).flat()];
 
 /** Words that add nothing to what a key means. */
 const FILLER = /^(die|chip|[cmnu]m\d?|in|inch(es)?|mils?)$/;
@@ -21,15 +21,18 @@ const SHAPE_WORDS = ['aspect', 'width', 'height', 'scribe', 'kerf', 'street', 'n
 const LENGTH = /[a-z_](Mm|MM|Um)$|_(mm|um)$/;
 /** Shorter words are too near to others, as `cost` is to `lost`. */
 const SHORTEST_MISTYPED = 5;
-/** A word this short stands for another, as `w` or `ar` does. */
-const LONGEST_ABBREVIATION = 2;
+/** What people write for an area, a ratio, a side, a yield or a density. */
+const ABBREVIATIONS = ['a', 'ar', 'w', 'h', 'l', 'x', 'y', 'to', 'd', 'd0'];
 
 function wordsOf(key: string): string[] {
   const words = key.match(/[A-Z]?[a-z]+\d*|[A-Z]+(?![a-z])\d*/g) ?? [];
   return words.map((word) => word.toLowerCase()).filter((word) => !FILLER.test(word));
 }
 
-/** Whether `typed` is `word`, or is so but for one letter added, dropped, changed or swapped with the next. */
+/**
+ * Whether `typed` is `word`, or is so but for one letter added, dropped, changed or swapped with the next. Another first
+ * letter makes another word, as in `weight` and `field`.
+ */
 function resembles(typed: string, word: string): boolean {
   if (typed === word) return true;
   if (word.length < SHORTEST_MISTYPED || Math.abs(typed.length - word.length) > 1) return false;
@@ -37,7 +40,7 @@ function resembles(typed: string, word: string): boolean {
   while (typed[at] === word[at]) at++;
   const sameAfter = (inTyped: number, inWord: number): boolean => typed.slice(at + inTyped) === word.slice(at + inWord);
   const swapped = typed[at] === word[at + 1] && typed[at + 1] === word[at] && sameAfter(2, 2);
-  return swapped || sameAfter(1, 0) || sameAfter(0, 1) || sameAfter(1, 1);
+  return swapped || sameAfter(1, 0) || sameAfter(0, 1) || (at > 0 && sameAfter(1, 1));
 }
 
 /** Each known key whole, without its unit, and word by word. */
@@ -51,13 +54,13 @@ function seemsMeant(key: string): boolean {
   return (
     LENGTH.test(key) ||
     isKnown(key.toLowerCase()) ||
-    words.every((word) => word.length <= LONGEST_ABBREVIATION || isKnown(word)) ||
+    words.every((word) => ABBREVIATIONS.includes(word) || isKnown(word)) ||
     SHAPE_WORDS.some((word) => resembles(words[0], word))
   );
 }
 
 /** A sweep passes the same few keys again and again, and judging them takes longer than counting the dies. */
-const harmlessKeys = /* @__PURE__ */ new Set(DIE_KEYS);
+const harmlessKeys = new Set(DIE_KEYS);
 const MOST_REMEMBERED = 256;
 
 function isHarmless(key: string): boolean {

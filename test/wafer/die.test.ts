@@ -32,7 +32,7 @@ test.each([
 const RELEASED = `baselineAreaMm2 yield loss effectiveYield perfectYield baselineYield leafAreaMm2 leafCircuitsMm2
   interconnectCircuitsMm2 leaves depth spares waferAreaMm2 figureOfMerit testLength`;
 const OTHERS = `name warning warnings areaWarning areas memoryAreaMm2 featureSizeNm apparentYield defectLevel lost
-  missRatio costPerGoodDie reason rows`;
+  missRatio costPerGoodDie reason rows dies id dieId weight weightKg field sku`;
 
 test.each(`${RELEASED} ${OTHERS}`.split(/\s+/))('a die may carry %s', (key) => {
   expect(dieYield({ areaMm2: 100, [key]: 1 }, fab)).toBe(dieYield({ areaMm2: 100 }, fab));
