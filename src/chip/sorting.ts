@@ -5,7 +5,7 @@ import { mixtureOf, type YieldModel } from '../defects/yield-model.js';
 import { type Chance, passGap, settled } from '../numerics/chance.js';
 import type { ChipModel } from './chip.js';
 import { chipChance } from './chip-model.js';
-import { sharesBySet } from './grade-sets.js';
+import { type SharesBySet, sharesBySet } from './grade-sets.js';
 import { jointTable } from './joint.js';
 import { implies, isFlat, needsCorner } from './limits.js';
 import { type Setting, settingOf } from './models.js';
@@ -20,6 +20,8 @@ export interface Sorted {
   shares: number[];
   /** The share that meet none. */
   scrap: number;
+  /** The share of each set of grades, if the sorting had to find them. */
+  sets?: SharesBySet;
 }
 
 /** A grade, with its yield and loss. */
@@ -138,14 +140,15 @@ function sortedBySet(tree: Tree, grades: readonly Limits[], setting: Setting): S
   const sums = grades.map(() => ({ pass: 0, fail: 0 }));
   const shares = grades.map(() => 0);
   let scrap = 0;
-  for (const [set, share] of sharesBySet(tree, grades, setting)) {
+  const sets = sharesBySet(tree, grades, setting);
+  for (const [set, share] of sets) {
     const met = grades.map((_, grade) => ((set >> BigInt(grade)) & 1n) === 1n);
     for (const [grade, sum] of sums.entries()) sum[met[grade] ? 'pass' : 'fail'] += share;
     if (set === 0n) scrap = Math.min(1, share);
     else shares[met.indexOf(true)] += share;
   }
   const chances = sums.map(({ pass, fail }) => settled(pass, fail));
-  return { chances, shares: shares.map((share, grade) => Math.min(share, chances[grade].pass)), scrap };
+  return { chances, shares: shares.map((share, grade) => Math.min(share, chances[grade].pass)), scrap, sets };
 }
 
 export function sorted(tree: Tree, grades: readonly Limits[], model: ChipModel): Sorted {

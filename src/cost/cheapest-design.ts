@@ -1,5 +1,5 @@
 import { checkProcess, type Process } from '../defects/process.js';
-import type { Grade } from '../processor/bins.js';
+import type { Grade } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import type { AnyWafer } from '../wafer/wafer.js';
 import type { DesignChoices } from './choices.js';

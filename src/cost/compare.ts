@@ -1,13 +1,13 @@
 import { type Warned, warningOf } from '../checks/warnings.js';
 import type { Process } from '../defects/process.js';
-import type { Grade } from '../processor/bins.js';
-import { type CompiledProcessor, compileProcessor, limitsOf } from '../processor/compile.js';
-import { baselineYield } from '../processor/faultless.js';
-import { type SortedChips, sortChips } from '../processor/grades.js';
+import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
+import { baselineShares } from '../processor/faultless.js';
+import { type Grade, type SortedChips, sortChips } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
+import { gradeWarnings } from '../processor/warnings.js';
 import type { AnyWafer } from '../wafer/wafer.js';
 import { freeAreaWarning } from './count.js';
-import { type Dies, diesOf, type Sale, saleOf, saleWarning, type Worth, worthOf } from './sale.js';
+import { type Dies, diesOf, type Sale, saleOf, worthOf } from './sale.js';
 import { type Prices, type SaleOptions, type Terms, termsOf } from './terms.js';
 
 export interface CostComparisonOptions extends SaleOptions {
@@ -31,32 +31,17 @@ export interface CostComparison extends Warned {
   saving: number | null;
 }
 
-/**
- * A good baseline die has as many working units as a tolerant die that has lost exactly its spares, so it sells in the
- * same grade.
- */
-function baselineWorth(compiled: CompiledProcessor, terms: Terms): Worth {
-  const first = terms.grades.findIndex(({ tolerances }) =>
-    compiled.parts.every((part) => {
-      const { units, instances, baselineInstances, pool } = part;
-      const { each, total = Infinity } = limitsOf(compiled, part, tolerances);
-      const spares = pool?.spareUnits ?? 0;
-      return spares <= each && instances * units - baselineInstances * (units - spares) <= total;
-    }),
-  );
-  const good = baselineYield(compiled);
-  const shares = terms.grades.map((_, grade) => (grade === first ? good : 0));
-  return worthOf(shares, good, terms);
-}
-
-/** Compares a design whose `dies` are counted and sorted with its baseline. */
+/** Compares a design whose `dies` are counted and sorted with its baseline. `warned` is what its grades gave. */
 export function comparisonOf(
   compiled: CompiledProcessor,
   dies: Record<CostRow['design'], Dies>,
   { shares, sold }: SortedChips,
   terms: Terms,
+  warned: Warned,
 ): CostComparison {
-  const baseline: CostRow = { design: 'baseline', ...saleOf(dies.baseline, baselineWorth(compiled, terms), terms) };
+  const flawless = baselineShares(compiled, terms.grades);
+  const baselineWorth = worthOf(flawless.shares, flawless.good, terms);
+  const baseline: CostRow = { design: 'baseline', ...saleOf(dies.baseline, baselineWorth, terms) };
   const tolerant: CostRow = { design: 'tolerant', ...saleOf(dies.tolerant, worthOf(shares, sold.pass, terms), terms) };
   const saving = 1 - baseline.goodDies / tolerant.goodDies;
   return {
@@ -64,7 +49,8 @@ export function comparisonOf(
     displacedDies: baseline.dies - tolerant.dies,
     saving: baseline.goodDies > 0 && Number.isFinite(saving) ? saving : null,
     ...warningOf(
-      saleWarning(compiled, dies.tolerant).warning,
+      warned.warning,
+      dies.tolerant.warning,
       freeAreaWarning(terms.wafer, tolerant.areaMm2 / baseline.areaMm2),
     ),
   };
@@ -72,7 +58,7 @@ export function comparisonOf(
 
 /**
  * Compares the good dies, cost and revenue of a processor with those of the same design with no fault tolerance, which
- * is smaller and so has more dies on a wafer.
+ * is smaller and so has more dies on a wafer. It can switch nothing off, so all its units must meet a grade's clock.
  *
  * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
  * 256 in all.
@@ -100,5 +86,6 @@ export function compareCosts(
   const terms = termsOf(compiled, wafer, grades, options, ['prices']);
   const { areaMm2, baselineAreaMm2 } = compiled.area;
   const dies = { baseline: diesOf(baselineAreaMm2, terms), tolerant: diesOf(areaMm2, terms) };
-  return comparisonOf(compiled, dies, sortChips(compiled, terms.grades, terms.model), terms);
+  const chips = sortChips(compiled, terms.grades, terms.model);
+  return comparisonOf(compiled, dies, chips, terms, gradeWarnings(compiled, terms.grades, chips));
 }

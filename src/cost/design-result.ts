@@ -1,12 +1,13 @@
 // A design that a search found, as its caller sees it.
 import { type Warned, warningOf } from '../checks/warnings.js';
-import type { Grade } from '../processor/bins.js';
+import type { Grade } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
+import { processorWarnings } from '../processor/warnings.js';
 import { codeLabel, designCount } from './choices.js';
 import { freeAreaWarning } from './count.js';
 import { type Box, type DesignSearch, exceeds } from './design-search.js';
 import { type DesignSpace, variantOf } from './design-space.js';
-import { diesOf, type Sale, saleOf, saleWarning, type Worth } from './sale.js';
+import { diesOf, type Sale, saleOf, type Worth } from './sale.js';
 import { isGraded, type Sold } from './terms.js';
 
 /** A column for each choice, such as `'cores.spareUnits'`. A code reads `'(72, 64) t=1'` or `'none'`. */
@@ -72,7 +73,10 @@ export function reportOf(space: DesignSpace, search: DesignSearch, best?: Box): 
   const report = { designs: designCount(space.choices), evaluations: search.finish() };
   if (!best) return { ...report, ...warningOf(space.given.area.warning) };
   const { areaMm2 } = best.size;
-  const { warning } = saleWarning(variantOf(space, best.low).design, diesOf(areaMm2, space));
+  const { warning } = warningOf(
+    processorWarnings(variantOf(space, best.low).design).warning,
+    diesOf(areaMm2, space).warning,
+  );
   return { ...report, ...warningOf(warning, freeAreaWarning(space.wafer, areaMm2 / search.root.size.areaMm2)) };
 }
 

@@ -1,6 +1,6 @@
 import { finiteOrNull } from '../checks/numbers.js';
 import { checkChoice } from '../checks/shapes.js';
-import type { Grade } from '../processor/bins.js';
+import type { Grade } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import type { AnyWafer } from '../wafer/wafer.js';
 import type { DesignChoices } from './choices.js';

@@ -1,7 +1,8 @@
 // The one step that sells a die: the count, the grades, the systematic yield, the cost, the revenue and the warnings.
-import { type Warned, warningOf } from '../checks/warnings.js';
+import { warningOf } from '../checks/warnings.js';
 import type { CompiledProcessor } from '../processor/compile.js';
 import { sortChips } from '../processor/grades.js';
+import { gradeWarnings } from '../processor/warnings.js';
 import { sizeOfArea } from '../wafer/die.js';
 import { countOf, type DieCount } from './count.js';
 import { costOf, type DieCost } from './die-cost.js';
@@ -53,14 +54,12 @@ export function saleOf(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, s
   };
 }
 
-/** All that may mislead in a sale of these dies. */
-export function saleWarning(compiled: CompiledProcessor, dies: Dies): Warned {
-  return warningOf(compiled.area.warning, dies.warning);
-}
-
 /** Counts, sorts and sells the dies of a processor. */
 export function sell(compiled: CompiledProcessor, terms: Terms): Sale {
   const dies = diesOf(compiled.area.areaMm2, terms);
-  const { shares, sold } = sortChips(compiled, terms.grades, terms.model);
-  return { ...saleOf(dies, worthOf(shares, sold.pass, terms), terms), ...saleWarning(compiled, dies) };
+  const chips = sortChips(compiled, terms.grades, terms.model);
+  return {
+    ...saleOf(dies, worthOf(chips.shares, chips.sold.pass, terms), terms),
+    ...warningOf(gradeWarnings(compiled, terms.grades, chips).warning, dies.warning),
+  };
 }

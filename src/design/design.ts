@@ -2,7 +2,7 @@ import type { HeldPart } from '../cost/assembly.js';
 import type { DesignChoices } from '../cost/choices.js';
 import type { Prices } from '../cost/terms.js';
 import type { Process } from '../defects/process.js';
-import type { Grade } from '../processor/bins.js';
+import type { Grade } from '../processor/grades.js';
 import type { Processor, Tolerances } from '../processor/processor.js';
 import type { AnyWafer } from '../wafer/wafer.js';
 

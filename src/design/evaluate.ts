@@ -2,10 +2,10 @@ import type { Progress } from '../checks/options.js';
 import { checkFunction, checkObject } from '../checks/shapes.js';
 import { warningOf } from '../checks/warnings.js';
 import type { CostSearch } from '../cost/cheapest-design.js';
-import type { Grade } from '../processor/bins.js';
 import type { BudgetSplit } from '../processor/budget.js';
 import { perfectYield } from '../processor/faultless.js';
-import { type LossSourceRow, lossSources } from '../processor/loss-sources.js';
+import type { Grade } from '../processor/grades.js';
+import { type LossSourceRow, lossSourcesOf } from '../processor/loss-sources.js';
 import { type WaferLayout, waferLayout } from '../wafer/layout.js';
 import { isCounted } from '../wafer/wafer.js';
 import type { Design } from './design.js';
@@ -32,6 +32,8 @@ export interface DesignEvaluation extends DesignOutput {
   currency: string | null;
   /** The grades used: the design's own, or else the default one, with its tolerances. */
   grades: Grade[];
+  /** The names of the pools that have a `speed`. For each, `yieldByClock` gives the share of chips against the clock. */
+  clockedPools: string[];
   /** The best split of `budget`. It needs a cache that `fixed` leaves free, and with `grades`, a `budget` or `fixed`. */
   split: BudgetSplit | null;
   /** The name of the grade that the most dies meet, whose loss `lossSources` explains. */
@@ -48,7 +50,7 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
   checkObject('options', options, ['onProgress']);
   if (options.onProgress !== undefined) checkFunction('options.onProgress', options.onProgress);
   const { design, compiled, grades, split } = prepared;
-  const { processor, process, wafer, aspectRatio, method, systematicYield = 1, currency = null } = design;
+  const { wafer, aspectRatio, method, systematicYield = 1, currency = null } = design;
   const { areaMm2, baselineAreaMm2 } = compiled.area;
   const { warning, ...output } = outputOf(prepared, compiled, systematicYield);
   const yields = output.bins.rows.map((row) => row.yield);
@@ -64,9 +66,10 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
     ...output,
     // A copy, so that the result shares no part with the design.
     grades: JSON.parse(JSON.stringify(grades)),
+    clockedPools: compiled.parts.filter(({ speed }) => speed).map(({ name }) => name),
     split,
     widestGrade: widest.name,
-    lossSources: lossSources(processor, process, widest.tolerances),
+    lossSources: lossSourcesOf(compiled, widest, 'exact', systematicYield),
     layout: isLaidOut ? waferLayout({ areaMm2, aspectRatio }, wafer) : null,
     search,
     ...warningOf(warning, prepared.warning, search?.warning),

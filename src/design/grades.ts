@@ -1,9 +1,9 @@
 // The grades of a design: its own, or else the one that its spares, `fixed` and `budget` make.
 import { checkWhole } from '../checks/numbers.js';
 import { type Warned, warningOf } from '../checks/warnings.js';
-import { checkGrades, type Grade } from '../processor/bins.js';
 import { type BudgetSplit, bestSplit } from '../processor/budget.js';
 import type { CompiledProcessor } from '../processor/compile.js';
+import { checkGrades, type Grade } from '../processor/grades.js';
 import { checkTolerances } from '../processor/tolerances.js';
 import type { Design } from './design.js';
 
@@ -18,7 +18,7 @@ const UNUSED_TOLERANCES =
   'budget and fixed shape only the default grade, so with grades they change no bin and no cost; put the tolerances in the grades';
 
 function defaultGrades(design: Design, compiled: CompiledProcessor): DesignGrades {
-  const { processor, process, systematicYield = 1, budget = DEFAULT_BUDGET, fixed = {} } = design;
+  const { processor, process, systematicYield, budget = DEFAULT_BUDGET, fixed = {} } = design;
   checkWhole('budget', budget);
   checkTolerances('fixed', fixed, compiled);
   const spares = compiled.parts.flatMap(({ name, pool }) => (pool?.spareUnits ? [[name, pool.spareUnits]] : []));
@@ -26,20 +26,8 @@ function defaultGrades(design: Design, compiled: CompiledProcessor): DesignGrade
   const hasFreeCache = compiled.parts.some(
     ({ name, cache }) => cache && cache.availabilityBit !== false && !Object.hasOwn(fixed, name),
   );
-  const split = hasFreeCache
-    ? withSystematicLoss(bestSplit(processor, process, budget, { fixed: settled }), systematicYield)
-    : null;
+  const split = hasFreeCache ? bestSplit(processor, process, budget, { fixed: settled, systematicYield }) : null;
   return { grades: [{ name: DEFAULT_GRADE, tolerances: split?.tolerances ?? settled }], split };
-}
-
-function withSystematicLoss(split: BudgetSplit, systematicYield: number): BudgetSplit {
-  const loss = 1 - systematicYield + systematicYield * split.loss;
-  return {
-    ...split,
-    yield: systematicYield * split.yield,
-    loss,
-    effectiveYield: systematicYield * split.effectiveYield,
-  };
 }
 
 /** Checks `grades`, `fixed` and `budget`. */

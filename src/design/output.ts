@@ -2,11 +2,14 @@
 import { type Warned, warningOf } from '../checks/warnings.js';
 import { type CostComparison, comparisonOf } from '../cost/compare.js';
 import { revenueOf, type WaferRevenue } from '../cost/revenue.js';
-import type { Bins } from '../processor/bins.js';
+import { type Bins, binsOf } from '../processor/bins.js';
 import type { CompiledProcessor } from '../processor/compile.js';
-import { sortChips } from '../processor/grades.js';
+import { type SortedChips, sharesOfSets, sortChips } from '../processor/grades.js';
+import { gradeWarnings } from '../processor/warnings.js';
 import type { Plan } from './plan.js';
+import { type PlanOutcome, planForDemand, planForWafers } from './planning.js';
 import type { PreparedDesign } from './prepared.js';
+import { supplyOf } from './supply.js';
 
 /** What a design gives in one process. A figure whose inputs the design lacks is `null`. */
 export interface DesignOutput extends Warned {
@@ -32,27 +35,43 @@ export interface DesignOutput extends Warned {
   reason?: string;
 }
 
+function planIn(
+  { design, grades, products, made }: PreparedDesign,
+  compiled: CompiledProcessor,
+  chips: SortedChips,
+  systematicYield: number,
+): PlanOutcome {
+  if (!made) return { plan: null, reason: 'there is no plan without a wafer' };
+  const { dies } = made.tolerant;
+  const kinds = sharesOfSets(compiled, grades, 'exact', chips)
+    .filter(({ set }) => set > 0)
+    .map(({ set, share }) => ({ meets: set, dies: dies * systematicYield * share }));
+  const wafer = { dies, kinds, supply: supplyOf(kinds, grades.length), cost: design.wafer?.cost };
+  return design.wafers === undefined ? planForDemand(products, wafer) : planForWafers(products, wafer, design.wafers);
+}
+
 export function outputOf(prepared: PreparedDesign, compiled: CompiledProcessor, systematicYield: number): DesignOutput {
-  const { design, grades, made } = prepared;
-  const sorted = sortChips(compiled, grades, 'exact');
-  const rows = grades.map(({ name }, grade) => ({
-    name,
-    share: systematicYield * sorted.shares[grade],
-    yield: systematicYield * sorted.chances[grade].pass,
-  }));
-  const scrap = 1 - systematicYield + systematicYield * sorted.sold.fail;
-  const bins = { rows, scrap, ...(systematicYield < 1 && { systematicYield }) };
-  const sold = systematicYield * sorted.sold.pass;
+  const { design, grades, made, hasPlan } = prepared;
+  const chips = sortChips(compiled, grades, 'exact');
+  const ofGrades = gradeWarnings(compiled, grades, { hasPlan, chances: chips.chances });
+  const bins = { ...binsOf(grades, chips, systematicYield < 1 ? systematicYield : undefined), ...ofGrades };
+  const sold = systematicYield * chips.sold.pass;
 
   const isCosted = design.wafer?.cost !== undefined;
-  const costs = made && isCosted ? comparisonOf(compiled, made, sorted, { ...made.terms, systematicYield }) : null;
-  const warned = warningOf(compiled.area.warning, made?.tolerant.warning);
-  const revenue = made?.terms.prices ? { ...revenueOf(made.tolerant.dies, rows, made.terms.prices), ...warned } : null;
+  const costs =
+    made && isCosted ? comparisonOf(compiled, made, chips, { ...made.terms, systematicYield }, ofGrades) : null;
+  const warned = warningOf(ofGrades.warning, made?.tolerant.warning);
+  const revenue = made?.terms.prices
+    ? { ...revenueOf(made.tolerant.dies, bins.rows, made.terms.prices), ...warned }
+    : null;
+  const planned = hasPlan ? planIn(prepared, compiled, chips, systematicYield) : null;
+  const plan = planned?.plan ? { ...planned.plan, ...warningOf(warned.warning, planned.plan.warning) } : null;
   const reasons = [
     made?.tolerant.reason,
     costs?.rows[1].reason,
     design.prices && !made ? 'prices give no revenue without a wafer' : undefined,
     design.choices && !isCosted ? "choices are not searched without the wafer's cost" : undefined,
+    planned?.reason,
   ];
   const { warning: reason } = warningOf(...reasons);
   return {
@@ -64,8 +83,8 @@ export function outputOf(prepared: PreparedDesign, compiled: CompiledProcessor, 
     bins,
     costs,
     revenue,
-    plan: null,
+    plan,
     ...(reason && { reason }),
-    ...warningOf(warned.warning, costs?.warning),
+    ...warningOf(warned.warning, costs?.warning, plan?.warning),
   };
 }

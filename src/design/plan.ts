@@ -75,5 +75,4 @@ export interface Plan extends Warned {
   profit: number | null;
 }
 
-export const MAX_PRODUCTS = 12;
 export const MAX_WAFERS = 1e12;

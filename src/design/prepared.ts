@@ -7,10 +7,11 @@ import { choicesOf } from '../cost/choices.js';
 import { type Dies, diesOf } from '../cost/sale.js';
 import { checkSaleOptions, type Terms } from '../cost/terms.js';
 import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
+import { MAX_GRADES_IN_SETS } from '../processor/grades.js';
 import { checkAnyWafer } from '../wafer/wafer.js';
 import type { Design } from './design.js';
 import { type DesignGrades, gradesOf } from './grades.js';
-import { MAX_PRODUCTS, MAX_WAFERS } from './plan.js';
+import { MAX_WAFERS } from './plan.js';
 import { type Product, productsOf } from './products.js';
 
 export interface PreparedDesign extends DesignGrades {
@@ -61,8 +62,8 @@ export function prepareDesign(design: Design): PreparedDesign {
   const { grades, split, warning } = gradesOf(design, compiled);
   const products = productsOf(design, grades);
   const hasPlan = design.demand !== undefined || design.wafers !== undefined;
-  if (hasPlan && grades.length > MAX_PRODUCTS)
-    refuse('grades', grades, `a plan takes at most ${MAX_PRODUCTS} products`);
+  if (hasPlan && grades.length > MAX_GRADES_IN_SETS)
+    refuse('grades', grades, `a plan takes at most ${MAX_GRADES_IN_SETS} products`);
   const warned = warningOf(warning, ...products.map((product) => product.warning));
   const prepared = { design, compiled, grades, split, products, hasPlan, ...warned };
 

@@ -2,7 +2,7 @@
 import { ChipYieldError } from '../checks/error.js';
 import type { Progress } from '../checks/options.js';
 import { type CostSearch, cheapestDesign } from '../cost/cheapest-design.js';
-import type { Grade } from '../processor/bins.js';
+import type { Grade } from '../processor/grades.js';
 import type { PreparedDesign } from './prepared.js';
 
 const DEFAULT_GRADE_PATH = 'grades[0].tolerances';

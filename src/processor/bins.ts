@@ -6,8 +6,6 @@ import { checkGrades, type Grade, type SortedChips, sortChips } from './grades.j
 import type { Processor } from './processor.js';
 import { gradeWarnings } from './warnings.js';
 
-export { checkGrades, type Grade };
-
 /** The chips that go to one grade. */
 export interface BinRow {
   /** The grade's name. */

@@ -3,12 +3,13 @@ import { ChipYieldError, refuse } from '../checks/error.js';
 import { checkPositive } from '../checks/numbers.js';
 import { checkArray, checkName, checkObject, checkRecord } from '../checks/shapes.js';
 import type { ChipModel } from '../chip/chip.js';
-import { sharesBySet } from '../chip/grade-sets.js';
+import { type SharesBySet, sharesBySet } from '../chip/grade-sets.js';
+import { implies } from '../chip/limits.js';
 import { settingOf } from '../chip/models.js';
 import { sorted } from '../chip/sorting.js';
 import type { Limits } from '../chip/tree.js';
 import { MAX_GHZ } from '../defects/speed.js';
-import { type Chance, settled } from '../numerics/chance.js';
+import { type Chance, passGap, settled } from '../numerics/chance.js';
 import { type CompiledProcessor, limitsFor } from './compile.js';
 import type { Tolerances } from './processor.js';
 import { checkTolerances } from './tolerances.js';
@@ -36,6 +37,8 @@ export interface SortedChips {
   shares: number[];
   /** The chance of meeting any grade. */
   sold: Chance;
+  /** The share of each set of grades, if the sorting had to find them. */
+  sets?: SharesBySet;
 }
 
 const MAX_GRADES = 256;
@@ -99,33 +102,37 @@ export function limitsOfGrade(compiled: CompiledProcessor, grade: GradeLimits): 
 /** Sorts chips into checked grades. */
 export function sortChips(compiled: CompiledProcessor, grades: readonly GradeLimits[], model: ChipModel): SortedChips {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  const { chances, shares, scrap } = sorted(compiled, limits, model);
+  const { chances, shares, scrap, sets } = sorted(compiled, limits, model);
   const binned = shares.reduce((sum, share) => sum + share, 0);
-  return { chances, shares, sold: grades.length === 1 ? chances[0] : settled(binned, scrap) };
+  return { chances, shares, sold: grades.length === 1 ? chances[0] : settled(binned, scrap), sets };
+}
+
+/** If the grades are a ladder, a chip that meets one meets all the looser ones, so their yields give every set. */
+function setsOfLadder(compiled: CompiledProcessor, limits: readonly Limits[], chances: Chance[]): SharesBySet | null {
+  const above = limits.map((own) => [...limits.keys()].filter((at) => implies(compiled.outermost, own, limits[at])));
+  const rungs = [...limits.keys()].sort((first, second) => above[second].length - above[first].length);
+  if (rungs.some((grade, rung) => rung > 0 && !above[rungs[rung - 1]].includes(grade))) return null;
+  const sets: SharesBySet = new Map([[0n, chances[rungs[rungs.length - 1]].fail]]);
+  for (const [rung, grade] of rungs.entries()) {
+    const set = rungs.slice(rung).reduce((union, looser) => union | (1n << BigInt(looser)), 0n);
+    sets.set(set, rung > 0 ? passGap(chances[rungs[rung - 1]], chances[grade]) : chances[grade].pass);
+  }
+  return sets;
 }
 
 /**
  * By set of grades, the share of chips that meet just those, before any systematic loss. A set is a number with bit g for
- * grade g, and only those that occur are listed. It takes up to `MAX_GRADES_IN_SETS` checked grades.
+ * grade g, and only those that occur are listed. It takes up to `MAX_GRADES_IN_SETS` checked grades. If the `chips` are
+ * sorted already, that often leaves nothing to work out.
  */
 export function sharesOfSets(
   compiled: CompiledProcessor,
   grades: readonly GradeLimits[],
   model: ChipModel,
+  chips?: SortedChips,
 ): { set: number; share: number }[] {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  const shares = sharesBySet(compiled, limits, settingOf(compiled, model));
+  const known = chips && (chips.sets ?? setsOfLadder(compiled, limits, chips.chances));
+  const shares = known ?? sharesBySet(compiled, limits, settingOf(compiled, model));
   return [...shares].flatMap(([set, share]) => (share > 0 ? [{ set: Number(set), share }] : []));
-}
-
-/** At each set of grades, the share of chips that meet some grade of it. */
-export function sharesMeetingAny(
-  compiled: CompiledProcessor,
-  grades: readonly GradeLimits[],
-  model: ChipModel,
-): Float64Array {
-  const sets = sharesOfSets(compiled, grades, model);
-  return Float64Array.from({ length: 2 ** grades.length }, (_, some) =>
-    sets.reduce((sum, { set, share }) => (set & some ? sum + share : sum), 0),
-  );
 }

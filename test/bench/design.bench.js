@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { evaluateDesign } from 'chip-yield';
+import { fitWaferMaps } from 'chip-yield/fit';
+import { readWaferMaps } from 'chip-yield/node';
+import { buildSync } from 'esbuild';
+import { bestMs, report } from './measure.js';
+
+const ONCE = { rounds: 3, roundMs: 0 };
+const gpu = JSON.parse(readFileSync('examples/gpu.json', 'utf8'));
+report(
+  'the GPU example',
+  bestMs(() => evaluateDesign(gpu)),
+  'ms',
+  { atMost: 25 },
+);
+
+// No entry exports the evaluation with intervals, so it is built from the source.
+const [{ text }] = buildSync({
+  entryPoints: ['src/design/in-fit.ts'],
+  bundle: true,
+  format: 'esm',
+  write: false,
+}).outputFiles;
+const { evaluateInFit } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
+const fit = fitWaferMaps(await readWaferMaps('examples/data/synthetic-lot.sinf.gz'));
+const seconds = bestMs(() => evaluateInFit(gpu, fit), ONCE) / 1000;
+report(`intervals for all its bins and costs, from ${fit.resamples.length} resamples`, seconds, 's', { atMost: 3 });
+
+// No product is looser than another, which is the hardest case: each trades one kind of unit for another.
+const pools = {
+  cores: { units: 16, unitAreaMm2: 4 },
+  graphics: { units: 12, unitAreaMm2: 3 },
+  slices: { units: 8, unitAreaMm2: 5 },
+};
+function planOf(products) {
+  const grades = [0, 1, 2, 3]
+    .flatMap((cores) => [0, 1, 2].map((graphics) => ({ cores, graphics, slices: 5 - cores - graphics })))
+    .slice(0, products)
+    .map((tolerances, at) => ({ name: `product ${at}`, tolerances }));
+  const each = (figureOf) => Object.fromEntries(grades.map(({ name }, at) => [name, figureOf(at)]));
+  return {
+    processor: { logicAreaMm2: 40, pools },
+    process: { clustering: 2, defectsPerCm2: 1 },
+    grades,
+    wafer: gpu.wafer,
+    prices: each((at) => 500 - 20 * at),
+    demand: each((at) => 1e5 * (1 + (at % 5))),
+  };
+}
+report(
+  'a plan for 4 products on a flat chip',
+  bestMs(() => evaluateDesign(planOf(4)), ONCE),
+  'ms',
+);
+report('a plan for 12', bestMs(() => evaluateDesign(planOf(12)), ONCE) / 1000, 's', { atMost: 1 });
