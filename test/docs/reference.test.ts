@@ -1,22 +1,36 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import { commentOf } from '../../docs/api/generator/exports.js';
-import { documentedEntries, firstSentenceOf, referencePages } from '../../docs/api/generator/pages.js';
+import { commentOf, readEntries, typesIn } from '../../docs/api/generator/exports.js';
+import { firstSentenceOf, referencePages } from '../../docs/api/generator/pages.js';
+import { GROUPS } from '../../docs/api/generator/subjects.js';
 import { entries as loaded } from './sources.js';
 
-const entries = documentedEntries();
-const documented = entries.flatMap(({ page, exports }) => exports.filter((item) => item.page === page));
+const entries = readEntries();
+const documented = [...new Map(entries.flatMap(({ exports }) => exports.map((item) => [item.name, item]))).values()];
+const pages = referencePages(entries);
 
 test('the reference has every value of every entry', () => {
   const values = entries.map(({ name, exports }) => [name, exports.flatMap((item) => (item.isType ? [] : item.name))]);
   for (const [name, names] of values) expect(names.sort()).toEqual(Object.keys(loaded[name]).sort());
-  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-  expect(values).toHaveLength(Object.values(exports).filter((targets) => targets.import).length);
+  const headings = Object.values(pages).flatMap((text) => text.match(/(?<=^### (type )?)\w+$/gm) ?? []);
+  expect(headings.sort()).toEqual(documented.map(({ name }) => name).sort());
+});
+
+test('the functions that the front door names exist', () => {
+  const named = GROUPS.flatMap((group) => group.pages).flatMap(({ functions = [] }) => functions);
+  expect(named.filter((name) => !documented.some((item) => item.name === name))).toEqual([]);
+});
+
+test('an export in a new folder gets a page among the building blocks', () => {
+  const [root, ...others] = entries;
+  const exports = root.exports.map((item) => (item.name === 'dieYield' ? { ...item, file: 'src/new/die.ts' } : item));
+  const moved = referencePages([{ ...root, exports }, ...others]);
+  expect(moved['new.md']).toContain('### dieYield');
+  expect(moved['README.md']).toMatch(/## Building blocks[^#]*(#\w[^#]*)*\[New\]\(new.md\)/);
 });
 
 test('docs/api is what `npm run docs` makes of the doc comments', () => {
-  const pages = referencePages(entries);
   const stored = readdirSync('docs/api').filter((file) => file.endsWith('.md'));
   expect(stored.sort()).toEqual(Object.keys(pages).sort());
   expect(
@@ -34,18 +48,17 @@ test('every type in a public signature is exported', () => {
   const known = new Set([...documented.map(({ name }) => name), 'UNITS', 'WithNumbers']);
   const BUILT_IN =
     /^(Record|Readonly|Partial|Required|Pick|Omit|Promise|Error|URL|AbortSignal|AsyncIterable|\w*Array\w*)$/;
-  const missing = [];
-  for (const { name, nodes } of documented) {
+  const missing = documented.flatMap(({ name, nodes }) => {
+    // Type parameters, also those of mapped and inferred types.
     const own = new Set();
     const visit = (node) => {
-      if (ts.isBlock(node)) return;
       if (ts.isTypeParameterDeclaration(node)) own.add(node.name.text);
-      const used = (node.typeName ?? (ts.isExpressionWithTypeArguments(node) ? node.expression : node.exprName))?.text;
-      if (used && !known.has(used) && !own.has(used) && !BUILT_IN.test(used)) missing.push(`${used} in ${name}`);
       ts.forEachChild(node, visit);
     };
     nodes.forEach(visit);
-  }
+    const unknown = typesIn(nodes).filter((used) => !known.has(used) && !own.has(used) && !BUILT_IN.test(used));
+    return unknown.map((used) => `${used} in ${name}`);
+  });
   expect(missing).toEqual([]);
 });
 

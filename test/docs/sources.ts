@@ -29,11 +29,14 @@ const filesIn = (folder, ending, recursive) =>
     .filter((file) => file.endsWith(ending))
     .map((file) => `${folder}/${file}`);
 
+// Only `js` is run, so a block in another language for programs, or in none, would go unchecked.
+const LANGUAGES = ['js', 'output', 'sh', 'math', 'json', 'jsonc', 'csv', 'text'];
+
 /** A page's `js` blocks. An `output` block holds what the block before it prints. */
 export function blocksOf(page) {
   const blocks = [];
   for (const [, language, text] of readFileSync(page, 'utf8').matchAll(/^```(.*)\n([\s\S]*?)^```$/gm)) {
-    expect(['js', 'output', 'sh', 'math'], `the language of a block in ${page}`).toContain(language);
+    expect(LANGUAGES, `the language of a block in ${page}`).toContain(language);
     if (language === 'js') blocks.push({ code: text });
     if (language === 'output') blocks.at(-1).output = text;
   }

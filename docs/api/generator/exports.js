@@ -1,4 +1,5 @@
 // What each entry exports, read from the source: names, declarations and doc comments as they are written.
+import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 
 const printer = ts.createPrinter({ removeComments: true });
@@ -34,24 +35,46 @@ export function commentOf(node) {
   };
 }
 
-/** The exports of each of `files`, in order of name. Several files may export one declaration. */
-export function exportsOf(files) {
-  const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+/** The names of the types that these declarations mention. */
+export function typesIn(nodes) {
+  const names = new Set();
+  const visit = (node) => {
+    if (ts.isBlock(node)) return;
+    const name = (node.typeName ?? (ts.isExpressionWithTypeArguments(node) ? node.expression : node.exprName))?.text;
+    if (name) names.add(name);
+    ts.forEachChild(node, visit);
+  };
+  nodes.forEach(visit);
+  return [...names];
+}
+
+const FOLDER_OF_ENTRY = { '.': '', './design': '/design-file' };
+
+/** The package's entries, each with its exports in order of name. Several entries may export one declaration. */
+export function readEntries() {
+  const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const paths = Object.keys(exports).filter((path) => exports[path].import);
+  const folders = paths.map((path) => `src${FOLDER_OF_ENTRY[path] ?? path.slice(1)}`);
+  const sources = folders.map((folder) => `${folder}/index.ts`);
+  const program = ts.createProgram(sources, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
-  return files.map((file) => {
-    const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
-    return symbols
-      .map((symbol) => {
-        const { declarations, flags } = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-        const isOverloaded = declarations.length > 1;
-        return {
-          name: symbol.name,
-          isType: !(flags & ts.SymbolFlags.Value),
-          isFunction: Boolean(flags & ts.SymbolFlags.Function),
-          folder: /src\/(\w+)\/(?!.*src\/)/.exec(declarations[0].getSourceFile().fileName)[1],
-          nodes: declarations.filter((node) => !(isOverloaded && node.body)),
-        };
-      })
-      .sort((one, other) => (one.name.toLowerCase() < other.name.toLowerCase() ? -1 : 1));
-  });
+  function itemOf(symbol) {
+    const { declarations, flags } = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const isOverloaded = declarations.length > 1;
+    return {
+      name: symbol.name,
+      isType: !(flags & ts.SymbolFlags.Value),
+      isFunction: Boolean(flags & ts.SymbolFlags.Function),
+      file: declarations[0].getSourceFile().fileName.replace(/^.*\/src\//, 'src/'),
+      nodes: declarations.filter((node) => !(isOverloaded && node.body)),
+    };
+  }
+  return paths.map((path, index) => ({
+    name: name + path.slice(1),
+    folder: folders[index],
+    exports: checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(sources[index])))
+      .map(itemOf)
+      .sort((one, other) => (one.name.toLowerCase() < other.name.toLowerCase() ? -1 : 1)),
+  }));
 }

@@ -1,62 +1,96 @@
-// The pages of the API reference, made from the doc comments.
-import { ENTRIES } from './entries.js';
-import { commentOf, exportsOf } from './exports.js';
-import { headingOf, sectionOf, table } from './sections.js';
+// The pages of the reference, made from the doc comments.
+import { commentOf, readEntries, typesIn } from './exports.js';
+import { argumentsOf, headingOf, sectionOf } from './sections.js';
+import { GROUP_OF_OTHERS, GROUPS } from './subjects.js';
 
 const NOTICE = '<!-- Made from the doc comments by `npm run docs`. Do not edit. -->';
 
-const INTRODUCTION = `# API reference
+const INTRODUCTION = `# Reference
 
-Every function of the library, by entry. The [manual](../README.md) explains the models.
+Every argument, default and limit. Most programs need only the front door. The [manual](../README.md) explains the models.
 
 - Units are in the names, as in \`areaMm2\`, and probabilities and shares are fractions from 0 to 1.
-- \`?\` marks an argument or a field that may be left out. No argument is ever changed.
-- Bad input, or input past a stated limit, throws a [\`ChipYieldError\`](chip-yield.md#chipyielderror).
+- An argument or a field is a number unless its type is given. \`?\` marks one that may be left out.
+- No argument is ever changed. Bad input, or input past a stated limit, throws a [\`ChipYieldError\`](design.md#chipyielderror).
 - The examples leave out their imports, and a comment after an expression shows its value, or part of it. A path such as
   \`examples/traces\` is in the package's folder, \`node_modules/chip-yield\`.`;
 
-/** The entries with their exports. An export is documented once: with its folder, or else in the first entry that has it. */
-export function documentedEntries() {
-  const exported = exportsOf(ENTRIES.map(({ source }) => source));
-  const entries = ENTRIES.map((entry, index) => ({ ...entry, exports: exported[index] }));
-  for (const item of exported.flat()) {
-    const holders = entries.filter(({ exports }) => exports.some(({ name }) => name === item.name));
-    item.page = (holders.find(({ subjects }) => item.folder in subjects) ?? holders[0]).page;
+/** Each export once, by name, with the entry to import it from: that of its own folder, or else the first that has it. */
+function itemsOf(entries) {
+  const items = new Map();
+  for (const { name, folder, exports } of entries) {
+    for (const item of exports) {
+      if (!items.has(item.name) || item.file.startsWith(`${folder}/`)) items.set(item.name, { ...item, entry: name });
+    }
   }
-  return entries;
+  return items;
 }
 
+/** The types that a page takes from other folders: those within its one type, and those beside its functions. */
+function claimedBy({ functions = [], typesWithin }, items) {
+  const within = new Set(typesWithin ? [typesWithin] : []);
+  for (const name of within) for (const used of typesIn(items.get(name)?.nodes ?? [])) within.add(used);
+  const files = functions.map((name) => items.get(name)?.file);
+  const beside = [...items.values()].filter(({ isType, file }) => isType && files.includes(file));
+  return [...functions, ...within, ...beside.map(({ name }) => name)];
+}
+
+/** The groups, whose pages have their `items`. Each item gets its `page`. */
+function placed(items) {
+  const groups = GROUPS.map((group) => ({ ...group, pages: group.pages.map((page) => ({ ...page, items: [] })) }));
+  const pages = groups.flatMap((group) => group.pages);
+  const claims = new Map(pages.toReversed().flatMap((page) => claimedBy(page, items).map((name) => [name, page])));
+  const byFolder = new Map(pages.flatMap((page) => (page.folders ?? []).map((folder) => [folder, page])));
+  function pageOf({ name, file }) {
+    const [, folder, inner] = file.split('/');
+    if (!byFolder.has(folder)) {
+      byFolder.set(folder, { name: folder, title: folder[0].toUpperCase() + folder.slice(1), items: [] });
+      groups[GROUPS.indexOf(GROUP_OF_OTHERS)].pages.push(byFolder.get(folder));
+    }
+    return claims.get(name) ?? byFolder.get(`${folder}/${inner}`) ?? byFolder.get(folder);
+  }
+  for (const item of items.values()) {
+    item.page = pageOf(item);
+    item.page.items.push(item);
+  }
+  return groups.map(({ title, pages }) => ({ title, pages: pages.filter((page) => page.items.length > 0) }));
+}
+
+const fileOf = (page) => `${page.name}.md`;
 const anchorOf = (item) => headingOf(item).toLowerCase().replace(' ', '-');
-const addressOf = (item, from) => `${item.page === from ? '' : item.page}#${anchorOf(item)}`;
+const addressOf = (item, from) => `${item.page === from ? '' : fileOf(item.page)}#${anchorOf(item)}`;
 const linkOf = (item, from) => `[\`${item.name}\`](${addressOf(item, from)})`;
+const valuesOf = (page) => page.items.filter(({ isType }) => !isType);
 
-/** The values that an entry documents, as pairs of a subject and its exports. */
-function bySubject({ page, exports, subjects }) {
-  const values = exports.filter((item) => item.page === page && !item.isType);
-  const stray = values.find(({ folder }) => !(folder in subjects));
-  if (stray) throw new Error(`${stray.name} is in src/${stray.folder}, which has no subject in ${page}`);
-  return Object.entries(subjects).map(([folder, subject]) => [
-    subject,
-    values.filter((item) => item.folder === folder),
-  ]);
+/** Of each name, the description that most of the page's functions share word for word, if three or more do. */
+function commonArguments(page, linkTo) {
+  const all = page.items.filter(({ isFunction }) => isFunction).flatMap((item) => argumentsOf(item, linkTo));
+  const uses = ({ text }) => all.filter((other) => other.text === text).length;
+  const shared = all.filter((each) => uses(each) >= 3).sort((one, other) => uses(one) - uses(other));
+  return [...new Map(shared.map(({ name, text }) => [name, text])).values()].sort();
 }
 
-function entryPage(entry, byName) {
-  const { name, about, page, exports } = entry;
-  const linkTo = (word) => (byName.has(word) ? addressOf(byName.get(word), page) : undefined);
-  const links = (items) => items.map((item) => linkOf(item, page)).join(', ');
-  const subjects = bySubject(entry);
-  const types = exports.filter((item) => item.page === page && item.isType);
-  const shared = exports.filter((item) => item.page !== page);
+function subjectPage(page, items) {
+  const linkTo = (word) => (items.has(word) ? addressOf(items.get(word), page) : undefined);
+  const common = commonArguments(page, linkTo);
+  const byEntry = (some) =>
+    [...new Set(some.map(({ entry }) => entry))].map((entry) => [entry, some.filter((item) => item.entry === entry)]);
+  const sections = (kind, some) =>
+    byEntry(some).flatMap(([entry, each]) => [
+      `## ${kind} from ${entry}`,
+      ...each.map((item) => sectionOf(item, linkTo, common)),
+    ]);
+  const values = valuesOf(page);
+  const types = page.items.filter(({ isType }) => isType);
   return [
-    `# ${name}`,
-    `${about} Import from \`'${name}'\`. The [index](README.md) gives the conventions.`,
-    subjects.map(([subject, items]) => `- ${subject}: ${links(items)}`).join('\n') +
-      (shared.length > 0 ? `\n- Also exported here: ${links(shared)}` : ''),
-    ...[...subjects, ['Types', types]].flatMap(([subject, items]) => [
-      `## ${subject}`,
-      ...items.map((item) => sectionOf(item, linkTo)),
-    ]),
+    `# ${page.title}`,
+    `${values.map((item) => linkOf(item, page)).join(', ')}. ${page.note ?? ''}`.trim(),
+    'The [index](README.md) gives the conventions.',
+    ...(common.length > 0
+      ? ['## Common arguments', 'A function below describes only its others.', common.join('\n')]
+      : []),
+    ...sections('Functions', values),
+    ...sections('Types', types),
   ];
 }
 
@@ -66,27 +100,27 @@ export function firstSentenceOf({ nodes }) {
   return text.split(/(?<!\beqs?\.)(?<=\.)\s(?=[A-Z`])/)[0];
 }
 
-function indexPage(entries) {
-  const sections = entries.flatMap((entry) => {
-    const subjects = bySubject(entry);
-    return [
-      `## ${entry.name}`,
-      `${entry.about} [Its page](${entry.page}) has the [types](${entry.page}#types) too.`,
-      ...subjects.flatMap(([subject, items]) => [
-        ...(subjects.length > 1 ? [`### ${subject}`] : []),
-        table(
-          ['Name', 'Purpose'],
-          items.map((item) => [linkOf(item), firstSentenceOf(item)]),
-        ),
-      ]),
-    ];
-  });
-  return [INTRODUCTION, ...sections];
+/** The front door says what each function is for. The other groups only name theirs. */
+function indexPage([frontDoor, ...others]) {
+  const titleOf = (page) => `[${page.title}](${fileOf(page)})`;
+  const described = (page) => valuesOf(page).map((item) => `- ${linkOf(item)}: ${firstSentenceOf(item)}`);
+  const named = (page) =>
+    `- ${titleOf(page)}: ${valuesOf(page)
+      .map((item) => linkOf(item))
+      .join(', ')}`;
+  return [
+    INTRODUCTION,
+    `## ${frontDoor.title}`,
+    ...frontDoor.pages.flatMap((page) => [`### ${titleOf(page)}`, described(page).join('\n')]),
+    ...others.flatMap(({ title, pages }) => [`## ${title}`, pages.map(named).join('\n')]),
+  ];
 }
 
 /** The text of each page, by its file's name. */
-export function referencePages(entries = documentedEntries()) {
-  const byName = new Map(entries.flatMap(({ exports }) => exports.map((item) => [item.name, item])));
-  const pages = [['README.md', indexPage(entries)], ...entries.map((entry) => [entry.page, entryPage(entry, byName)])];
-  return Object.fromEntries(pages.map(([file, parts]) => [file, `${[NOTICE, ...parts].join('\n\n')}\n`]));
+export function referencePages(entries = readEntries()) {
+  const items = itemsOf(entries);
+  const groups = placed(items);
+  const subjects = groups.flatMap(({ pages }) => pages).map((page) => [fileOf(page), subjectPage(page, items)]);
+  const files = [['README.md', indexPage(groups)], ...subjects];
+  return Object.fromEntries(files.map(([file, parts]) => [file, `${[NOTICE, ...parts].join('\n\n')}\n`]));
 }

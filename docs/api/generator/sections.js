@@ -4,11 +4,6 @@ import { codeOf, commentOf } from './exports.js';
 
 const block = (language, code) => `\`\`\`${language}\n${code}\n\`\`\``;
 
-export function table(heads, rows) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
-  return [heads, heads.map(() => '---'), ...rows].map(line).join('\n');
-}
-
 /** Prose, in which each export named in backticks becomes a link. */
 const prose = (text, linkTo) =>
   text.replaceAll(/`[^`]+`/g, (span) => (linkTo(span.slice(1, -1)) ? `[${span}](${linkTo(span.slice(1, -1))})` : span));
@@ -30,58 +25,61 @@ function generics({ typeParameters = [] }, linkTo) {
   return bound.map(({ name, constraint }) => `\`${name.text}\` stands for ${typeText(constraint, linkTo)}.`).join(' ');
 }
 
-/** Of several overloads, the last has the full comment, and each of the others a sentence. */
-function functionSection({ name, nodes }, linkTo) {
+/** An argument or a field, as an item of a list. Most are numbers, so that type goes without saying. */
+function itemOf(label, type, about, linkTo) {
+  const shown = type && codeOf(type) !== 'number' ? ` (${typeText(type, linkTo)})` : '';
+  return `- ${label}${shown}${about ? `: ${prose(about, linkTo)}` : ''}`;
+}
+
+/** For each argument of a function, its name and its item. Of several overloads, the last has the full comment. */
+export function argumentsOf({ nodes }, linkTo) {
+  const { params } = commentOf(nodes.at(-1));
+  return nodes.at(-1).parameters.map((parameter) => {
+    const name = parameter.name.getText();
+    return { name, text: itemOf(`\`${name}\``, parameter.type, params.get(name), linkTo) };
+  });
+}
+
+function functionSection(exported, linkTo, common) {
+  const { name, nodes } = exported;
   const main = nodes.at(-1);
-  const { paragraphs, params, returns = '', example } = commentOf(main);
-  const rows = main.parameters.map((parameter) => [
-    `\`${labelOf(parameter)}\``,
-    typeText(parameter.type, linkTo),
-    prose(params.get(parameter.name.getText()) ?? '', linkTo),
-  ]);
+  const { paragraphs, returns, example } = commentOf(main);
+  const own = argumentsOf(exported, linkTo).filter(({ text }) => !common.includes(text));
   const overloads = nodes.slice(0, -1).map((node) => {
     const types = node.parameters.map((parameter) => `${labelOf(parameter)}: ${typeText(parameter.type, linkTo)}`);
     const about = commentOf(node).paragraphs.join(' ');
-    return `- Also (${types.join(', ')}) → ${typeText(node.type, linkTo)}. ${prose(about, linkTo)}`;
+    return `- Also (${types.join(', ')}) → ${typeText(node.type, linkTo)}: ${prose(about, linkTo)}`;
   });
   return [
     `\`${name}(${main.parameters.map(labelOf).join(', ')})\``,
     ...paragraphs.map((text) => prose(text, linkTo)),
-    table(['Argument', 'Type', 'Meaning'], [...rows, ['Returns', typeText(main.type, linkTo), prose(returns, linkTo)]]),
+    [...own.map(({ text }) => text), itemOf('Returns', main.type, returns, linkTo), ...overloads].join('\n'),
     generics(main, linkTo),
-    overloads.join('\n'),
     example && block('js', example),
   ];
 }
 
-/** A row for each field. A field whose own fields have comments is followed by their rows. */
-function fieldRows(members, linkTo, prefix = '') {
+/** An item for each field. A field whose own fields have comments is followed by their items. */
+function fieldList(members, linkTo, indent = '') {
   return members
     .filter(({ type }) => type)
     .flatMap((member) => {
       const inner = member.type.members?.some(({ jsDoc }) => jsDoc) ? member.type.members : null;
-      const row = [
-        `\`${prefix}${labelOf(member)}\``,
-        inner ? '`object`' : typeText(member.type, linkTo),
-        prose(commentOf(member).paragraphs.join(' ').replaceAll('\n', ' '), linkTo),
-      ];
-      return [row, ...fieldRows(inner ?? [], linkTo, `${prefix}${member.name.getText()}.`)];
-    });
-}
-
-function fieldTable(members, linkTo) {
-  const rows = fieldRows(members, linkTo);
-  return rows.length > 0 && table(['Field', 'Type', 'Meaning'], rows);
+      const about = commentOf(member).paragraphs.join(' ').replaceAll('\n', ' ');
+      const item = indent + itemOf(`\`${labelOf(member)}\``, inner ? undefined : member.type, about, linkTo);
+      return inner ? [item, fieldList(inner, linkTo, `${indent}  `)] : [item];
+    })
+    .join('\n');
 }
 
 function objectSection(node, linkTo) {
   const parents = node.heritageClauses?.[0].types.map((type) => typeText(type, linkTo));
-  return [parents && `It has the fields of ${parents.join(' and ')}.`, fieldTable(node.members, linkTo)];
+  return [parents && `It has the fields of ${parents.join(' and ')}.`, fieldList(node.members, linkTo)];
 }
 
 /** A type of several lines is shown as it is written, with the comments on its fields. */
 function aliasSection(node, linkTo) {
-  if (ts.isTypeLiteralNode(node.type)) return [fieldTable(node.type.members, linkTo)];
+  if (ts.isTypeLiteralNode(node.type)) return [fieldList(node.type.members, linkTo)];
   if (!node.type.getText().includes('\n')) return [`It is ${typeText(node.type, linkTo)}.`];
   const named = [...new Set(codeOf(node.type).match(TYPE_NAME))].filter(linkTo);
   return [
@@ -107,8 +105,9 @@ function otherSection({ nodes: [node] }, linkTo) {
 /** A type's heading says so, since `dieCost` and `DieCost` would otherwise share an anchor. */
 export const headingOf = ({ name, isType }) => (isType ? `type ${name}` : name);
 
-export function sectionOf(exported, linkTo) {
+/** `common` holds the items of the arguments that the page has described already. */
+export function sectionOf(exported, linkTo, common) {
   const linkToOthers = (name) => (name === exported.name ? undefined : linkTo(name));
-  const body = (exported.isFunction ? functionSection : otherSection)(exported, linkToOthers);
+  const body = (exported.isFunction ? functionSection : otherSection)(exported, linkToOthers, common);
   return [`### ${headingOf(exported)}`, ...body].filter(Boolean).join('\n\n');
 }
