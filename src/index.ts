@@ -1,6 +1,7 @@
 export type { Cache, CacheAreaModel } from './cache/cache.js';
 export { ChipYieldError } from './checks/error.js';
 export type { Progress, SamplingOptions } from './checks/options.js';
+export type { Warned } from './checks/warnings.js';
 export * from './chip/index.js';
 export * from './codes/index.js';
 export * from './cost/index.js';

@@ -98,7 +98,7 @@ export function partModel(given: Part, limits: Limits, setting: Setting): YieldM
     const memory = sharedModel(
       setting,
       () => `memory ${index}`,
-      () => memoryModel(arrays, alpha),
+      () => part.arraysModel ?? memoryModel(arrays, alpha),
     );
     return allBut(0, copies, memory, alpha);
   }

@@ -3,6 +3,7 @@
 import type { CacheRedundancy } from '../checks/redundancy.js';
 import type { Clustering } from '../defects/clustering.js';
 import type { Leakage, UnitSpeed } from '../defects/speed.js';
+import type { YieldModel } from '../defects/yield-model.js';
 import type { ChipMemory } from '../memory/chip-memory.js';
 import type { Chip, Holder } from './chip.js';
 
@@ -21,6 +22,8 @@ export interface Part {
   redundancy?: CacheRedundancy;
   /** The arrays of a memory. */
   arrays?: ChipMemory;
+  /** A model to use for those arrays, in place of their own. A search keeps its models, and bounds them, this way. */
+  arraysModel?: YieldModel;
   speed?: UnitSpeed;
 }
 

@@ -9,27 +9,9 @@ export {
   type CostFunction,
 } from './break-even.js';
 export type { AssemblyPartRow, CostItemRow, CostItems } from './breakdown.js';
-export { type CostSearch, cheapestDesign, type DesignRow } from './cheapest-design.js';
-export type { CountChoices, DesignChoices, PartChoices } from './choices.js';
 export { type CostComparison, type CostComparisonOptions, type CostRow, compareCosts } from './compare.js';
-export type {
-  BuiltDesign,
-  ChoiceColumns,
-  DesignFigures,
-  DesignSize,
-  SearchOutcome,
-  SearchReport,
-} from './design-result.js';
-export type { DesignSearchOptions } from './design-space.js';
 export { type DieCost, dieCost } from './die-cost.js';
 export { type DiePart, type DiePartOptions, diePart, type ProcessorPartOptions, processorPart } from './die-part.js';
-export {
-  leastRegretDesign,
-  type RegretCostRow,
-  type RegretOptions,
-  type RegretRow,
-  type RegretSearch,
-} from './least-regret.js';
 export {
   type BinShares,
   type RevenueOptions,
@@ -38,6 +20,24 @@ export {
   waferRevenue,
 } from './revenue.js';
 export type { Sale } from './sale.js';
-export type { FitWithIntervals, ProcessScenario, UncertainProcess } from './scenarios.js';
+export { type CostSearch, cheapestDesign, type DesignRow } from './search/cheapest-design.js';
+export type { CountChoices, DesignChoices, PartChoices } from './search/choices.js';
+export {
+  leastRegretDesign,
+  type RegretCostRow,
+  type RegretOptions,
+  type RegretRow,
+  type RegretSearch,
+} from './search/least-regret.js';
+export type {
+  BuiltDesign,
+  ChoiceColumns,
+  DesignFigures,
+  DesignSize,
+  SearchOutcome,
+  SearchReport,
+} from './search/result.js';
+export type { FitWithIntervals, ProcessScenario, UncertainProcess } from './search/scenarios.js';
+export type { DesignSearchOptions } from './search/space.js';
 export { type CostSensitivity, type CostSensitivityRow, costSensitivity } from './sensitivity.js';
 export type { Prices, SaleOptions } from './terms.js';

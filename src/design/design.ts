@@ -1,5 +1,5 @@
 import type { HeldPart } from '../cost/assembly.js';
-import type { DesignChoices } from '../cost/choices.js';
+import type { DesignChoices } from '../cost/search/choices.js';
 import type { Prices } from '../cost/terms.js';
 import type { Process } from '../defects/process.js';
 import type { Grade } from '../processor/grades.js';

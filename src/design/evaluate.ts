@@ -1,7 +1,7 @@
 import type { Progress } from '../checks/options.js';
 import { checkFunction, checkObject } from '../checks/shapes.js';
 import { warningOf } from '../checks/warnings.js';
-import type { CostSearch } from '../cost/cheapest-design.js';
+import type { CostSearch } from '../cost/search/cheapest-design.js';
 import type { BudgetSplit } from '../processor/budget.js';
 import { perfectYield } from '../processor/faultless.js';
 import type { Grade } from '../processor/grades.js';

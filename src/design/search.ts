@@ -1,7 +1,7 @@
 // The search of a design's `choices`.
 import { ChipYieldError } from '../checks/error.js';
 import type { Progress } from '../checks/options.js';
-import { type CostSearch, cheapestDesign } from '../cost/cheapest-design.js';
+import { type CostSearch, cheapestDesign } from '../cost/search/cheapest-design.js';
 import type { Grade } from '../processor/grades.js';
 import type { PreparedDesign } from './prepared.js';
 

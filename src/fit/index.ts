@@ -16,6 +16,7 @@ export type { FrequencyRow } from './frequencies.js';
 export type { GoodnessOfFit } from './goodness.js';
 export { type ImpliedDensityOptions, impliedDefectDensity } from './implied-density.js';
 export { type FigureOfProcess, type Prediction, type Predictions, predictWithInterval } from './predict.js';
+export { fitSpeeds, type SpeedFit } from './speeds.js';
 export type { FaultCounts } from './tally.js';
 export {
   fitWaferMaps,

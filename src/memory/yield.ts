@@ -52,7 +52,7 @@ export function memoryYield(memory: Memory, process: Process, options: MemoryOpt
  * const memory = { areaMm2: 10, arrays: 1024, rows: 512, columns: 512, cellFailure: 1e-8, spareColumns: 4 };
  * const process = { clustering: 2, defectsPerCm2: 0 };
  * memoryLoss(memory, process); // 1.096e-12
- * memoryLoss({ ...memory, columnRepair: 'segment' }, process); // 8.928e-4
+ * memoryLoss({ ...memory, columnRepair: 'segment' }, process); // 8.926e-4
  */
 export function memoryLoss(memory: Memory, process: Process, options: MemoryOptions = {}): number {
   return memoryChance(memory, process, options).fail;

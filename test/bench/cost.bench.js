@@ -8,6 +8,7 @@ import {
   sramCode,
 } from 'chip-yield';
 import { everyDesign } from '../cost/brute-force.js';
+import { macros } from '../cost/macros.js';
 import { bestMs, report } from './measure.js';
 
 const ONCE = { rounds: 3, roundMs: 0 };
@@ -70,3 +71,14 @@ const larger = { ...choices, l2: { tolerated: 9, spareRows: 9 } };
 report('time for ten times the designs', timeOf(larger) / timeOf(choices), '×', { atMost: 10 });
 const regretMs = bestMs(() => leastRegretDesign(flat, [0.05, 0.1, 0.2, 0.5, 1].map(fab), wafer, {}, choices), ONCE);
 report('least regret of 100,000 designs in five processes', regretMs / 1000, 's');
+
+function secondsForMacros(count, options) {
+  const { memories, choices: own } = macros(count, options);
+  return bestMs(() => cheapestDesign({ logicAreaMm2: 40, memories }, fab(0.2), wafer, {}, own), ONCE) / 1000;
+}
+report('200 memories, each with or without spares', secondsForMacros(200), 's', { atMost: 10 });
+const withWeakCells = { own: () => ({ cellFailure: 1e-8 }), choice: { spareRows: [0, 2], spareColumns: [0, 2] } };
+report('  with weak cells, and rows and columns chosen apart', secondsForMacros(200, withWeakCells), 's', {
+  atMost: 10,
+});
+report('  2,000 memories', secondsForMacros(2000), 's');

@@ -29,7 +29,9 @@ const memory = fc.record({
   arrays: whole(1, 4),
   rows: oneOf(8, 64),
   columns: oneOf(16, 256),
-  cellFailure: oneOf(0, 1e-5, 2e-4),
+  cellFailure: oneOf(0, 1e-5, 2e-4, 2e-3),
+  columnRepair: oneOf('any', 'segment'),
+  codeCovers: oneOf('weak-cells', 'cells', 'nothing'),
   faultShares: oneOf(
     { singleCell: 1 },
     { singleCell: 0.5, wordLine: 0.2, doubleBitLine: 0.3 },

@@ -1,9 +1,9 @@
 import { cheapestDesign, compareCosts, diesPerWafer, leastRegretDesign } from 'chip-yield';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boundOf } from '../../src/cost/design-bounds.js';
-import { spaceOf } from '../../src/cost/design-space.js';
-import { mostDies } from '../../src/cost/most-dies.js';
+import { boundOf } from '../../src/cost/search/bounds.js';
+import { mostDies } from '../../src/cost/search/most-dies.js';
+import { spaceOf } from '../../src/cost/search/space.js';
 import { sizeOfArea } from '../../src/wafer/die.js';
 import { everyDesign } from './brute-force.js';
 import { gridOffsets, outlines, processes, spaces } from './random-spaces.js';
@@ -106,17 +106,15 @@ test(
     fc.assert(
       fc.property(spaces, processes, fc.nat(), ({ processor, wafer, grades, choices, options }, fab, other) => {
         const space = spaceOf(processor, wafer, grades, choices, options);
-        const bound = boundOf(space);
+        const bound = boundOf(space, fab);
         for (const [at, { values }] of space.choices.entries()) {
           const designs = values.map((_, pick) =>
             space.choices.map((choice, index) => (index === at ? pick : other % choice.values.length)),
           );
-          const worths = designs.map((picks) => bound({ low: picks, high: picks }, fab).value);
+          const worths = designs.map((picks) => bound({ low: picks, high: picks }).value);
           const most = Math.max(...worths);
           if (most > worths.at(-1) * (1 + 1e-9)) falls++;
-          expect(bound({ low: designs[0], high: designs.at(-1) }, fab).value).toBeGreaterThanOrEqual(
-            most * (1 - 1e-12),
-          );
+          expect(bound({ low: designs[0], high: designs.at(-1) }).value).toBeGreaterThanOrEqual(most * (1 - 1e-12));
         }
       }),
       { numRuns: 40 * MORE, seed: 14, endOnFailure: true },

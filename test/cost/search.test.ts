@@ -155,7 +155,6 @@ describe('cheapestDesign', () => {
     expect(cheapestDesign({ ...cpu, caches }, fab, wafer, {}, spares).warning).toMatch('featureSizeNm 5');
   });
 
-  const many = { spareRows: 256, spareColumns: 256 };
   test.each([
     [{}, { l4: { spareRows: 1 } }, 'choices.l4', 'cluster, l2, core, l3'],
     [{}, { core: { spareRows: 1 } }, 'choices.core.spareRows', 'spareUnits'],
@@ -169,7 +168,6 @@ describe('cheapestDesign', () => {
     [{}, { l2: { tolerated: 65 } }, 'choices.l2.tolerated', 'only 64 blocks'],
     [{ l2: 2 }, { l2: { tolerated: 3 } }, 'choices.l2.tolerated', 'allows l2 only 2'],
     [{ core: 10 }, {}, 'tolerances.core', 'only 9 units'],
-    [{}, { l3: many, core: { spareUnits: 999 }, l2: { tolerated: 63 } }, 'choices', 'at most 1000000000'],
   ])('refuses %j with choices %j', (tolerances, choices, path, words) => {
     expectRefusal(() => cheapestDesign(gpu, fab, wafer, tolerances, choices), path, words);
   });

@@ -19,11 +19,26 @@ function exportsOf(program, file) {
   return new Map(exported.map((symbol) => [symbol.name, target(symbol)]));
 }
 
+/**
+ * The compiler relates two conditional types only if they are identical, so it cannot compare these functions once a type
+ * in their condition has gained a field. They are compared for each kind of argument instead.
+ */
+const SOLD = ['Record<string, number>', '{ name: string; tolerances: Record<string, number> }[]'];
+const TYPE_ARGUMENTS = {
+  cheapestDesign: SOLD,
+  leastRegretDesign: SOLD,
+  parseFields: ['{ name: string; areaMm2: string; defectsPerCm2: { logic: string }; parts: { clockHz: string }[] }'],
+};
+
 /** Lines that compile only if the export can stand where the released one did. */
 function usesOf(name, symbol, entry) {
   const [before, now] = [`before${entry}.${name}`, `now${entry}.${name}`];
   if (symbol.flags & ts.SymbolFlags.Function) {
-    const uses = [`use<typeof ${before}>(${now});`, `compare(${before}, ${now});`];
+    const instances = TYPE_ARGUMENTS[name]?.map((type) => `<${type}>`) ?? [''];
+    const uses = instances.flatMap((of) => [
+      `use<typeof ${before}${of}>(${now}${of});`,
+      `compare(${before}${of}, ${now}${of});`,
+    ]);
     if (symbol.declarations[0].typeParameters) return uses;
     // These two see only the last overload, so the released one must stay last.
     uses.push(`use<Parameters<typeof ${now}>>(some<Parameters<typeof ${before}>>());`);

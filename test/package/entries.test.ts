@@ -88,7 +88,7 @@ test('for a browser, /plot loads nothing of Node, and of packages only Observabl
 // Each word is in a message or a key of just that part, so a minifier keeps it.
 test.each([
   ['cost', 'dieCost', 'costPerGoodDie'],
-  ['the tree RAM', 'tramYield', 'leaves'],
+  ['the tree RAM', 'tramYield', 'interconnectFaults'],
   ['the BCH codec', 'bchDecode', 'corrected'],
   ['the OLS codec', 'olsDecode', 'corrected'],
 ])('a bundle of chipYield leaves out %s', (_, name, word) => {

@@ -6,21 +6,25 @@ const entries = (parts) => Object.entries(parts ?? {});
 const times = (count, make) => Array.from({ length: count }, make);
 const struck = (mean) => (x) => -Math.expm1(-x * mean);
 
+const choose = (n, k) => (k === 0 ? 1 : (choose(n, k - 1) * (n - k + 1)) / k);
+
 function memoryFailure(memory, density) {
   const { areaMm2, arrays = 1, rows, columns, spareRows = 0, spareColumns = 0, ecc, cellFailure: p = 0 } = memory;
-  const area =
-    areaMm2 * (1 + spareRows / rows) * (1 + spareColumns / columns + (ecc ? ecc.checkBits / ecc.dataBits : 0));
-  // The tests' codes correct one cell.
-  const n = ecc ? ecc.dataBits + ecc.checkBits : 1;
-  const logWord = ecc ? (n - 1) * Math.log1p(-p) + Math.log1p((n - 1) * p) : Math.log1p(-p);
-  const logCovered = ((arrays * rows * columns) / (ecc?.dataBits ?? 1)) * logWord;
+  const growth = (1 + spareRows / rows) * (1 + spareColumns / columns + (ecc ? ecc.checkBits / ecc.dataBits : 0));
+  const [n, q] = ecc ? [ecc.dataBits + ecc.checkBits, ecc.corrects] : [1, 0];
+  // By the cells too many. The tests have two spare columns at most, so a word with three needs a row.
+  const excess = times(n - q, (_, at) => choose(n, q + at + 1) * p ** (q + at + 1) * (1 - p) ** (n - q - at - 1));
+  const sum = (chances) => chances.reduce((total, chance) => total + chance, 0);
+  const perChance = p && (((rows * columns * growth) / n) * -Math.log1p(-sum(excess))) / sum(excess);
+  const words = { singleCell: excess[0], wordLinePair: excess[1] ?? 0, wordLine: sum(excess.slice(2)) };
   return (x) => {
     const shares = entries(memory.faultShares ?? { singleCell: 1 });
     const faults = Object.fromEntries(
-      shares.map(([type, share]) => [type, (x * share * area * density) / 100 / arrays]),
+      shares.map(([type, share]) => [type, (x * share * areaMm2 * growth * density) / 100 / arrays]),
     );
+    for (const [type, chance] of entries(words)) faults[type] = (faults[type] ?? 0) + perChance * chance;
     const loss = repairLoss({ spareRows, spareColumns, faults, clustering: 'poisson' });
-    return -Math.expm1(arrays * Math.log1p(-loss) + logCovered);
+    return -Math.expm1(arrays * Math.log1p(-loss));
   };
 }
 

@@ -2,7 +2,7 @@ import { faultCountProbability, repairYield } from 'chip-yield';
 import { sampleRepairYield } from 'chip-yield/reference';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { canCover } from '../../src/reference/line-cover.js';
+import { isRepairable } from '../../src/reference/line-cover.js';
 import { FAULT_TYPES } from '../repair/arbitraries.js';
 import { expectRefusal } from '../support/expect.js';
 
@@ -12,6 +12,13 @@ const array = { spareRows: 3, spareColumns: 2, faults, clustering: 1.5 };
 
 function expectNear(estimate, expected) {
   expect(Math.abs(estimate.yield - expected)).toBeLessThan(4 * estimate.standardError);
+}
+
+function canCover(cells, spareRows, spareColumns) {
+  const words = [...new Set(cells.map(String))]
+    .map((cell) => cell.split(',').map(Number))
+    .map(([row, column]) => ({ row, columns: [column], corrects: 0 }));
+  return isRepairable({ deadRows: new Set(), deadColumns: new Set(), words }, { spareRows, spareColumns });
 }
 
 test('the search agrees with trying every set of rows', () => {

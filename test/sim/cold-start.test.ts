@@ -33,7 +33,7 @@ test('a warm-up may end in any batch of a stream', async () => {
   expect(warning).toMatch('l2 (from 25 % to 75 % full)');
 });
 
-test('a profile with a warning gives the same rows as without', () => {
+test('a profile with a warning gives the same figures as without, and each row carries it', () => {
   const { warning, ...plain } = profileOf(loop(32, 2));
   const processor = { logicAreaMm2: 1, areaModel: { featureSizeNm: 800 }, caches };
   const [fab, timing] = [
@@ -41,6 +41,6 @@ test('a profile with a warning gives the same rows as without', () => {
     { l2Cycles: 6, memoryCycles: 40 },
   ];
   const rowsOf = (profile) => yieldTradeOff(processor, fab, { profile, timing }, { l2: 2 }, { instructions: 64 });
-  expect(rowsOf({ ...plain, warning })).toEqual(rowsOf(plain));
+  expect(rowsOf({ ...plain, warning })).toEqual(rowsOf(plain).map((row) => ({ ...row, warning })));
   expectRefusal(() => rowsOf({ ...plain, warning: 1 }), 'workload.profile.warning');
 });

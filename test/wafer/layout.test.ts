@@ -82,7 +82,7 @@ describe("gridOffset 'best'", () => {
   test('serves every function that takes a wafer', () => {
     const die = { widthMm: 29.33, heightMm: 29.33, yield: 0.5 };
     const wafer = best({ diameterMm: 300, edgeExclusionMm: 3, scribeMm: 0.1, cost: 3100 });
-    expect(dieCost(die, wafer)).toEqual({ dies: 62, goodDies: 31, costPerGoodDie: 100 });
+    expect(dieCost(die, wafer)).toMatchObject({ dies: 62, goodDies: 31, costPerGoodDie: 100 });
     expect(waferRevenue(die, wafer, { rows: [{ name: 'all', share: 0.5 }] }, { all: 2 }).revenue).toBe(62);
     expect(dieCost(die, waferLayout(die, wafer).wafer).costPerGoodDie).toBe(100);
   });

@@ -1,12 +1,12 @@
-import { ChipYieldError, refuse } from '../checks/error.js';
-import { checkWhole } from '../checks/numbers.js';
-import { checkArray, checkObject } from '../checks/shapes.js';
-import { MAX_TOLERATED } from '../chip/chip.js';
-import { type Code, checkCode } from '../codes/code.js';
-import { MAX_SPARE_LINES } from '../memory/repair/array.js';
-import type { CompiledProcessor } from '../processor/compile.js';
-import type { PlacedPart } from '../processor/floorplan.js';
-import { zeroTo } from '../processor/sweep.js';
+import { refuse } from '../../checks/error.js';
+import { checkWhole } from '../../checks/numbers.js';
+import { checkArray, checkObject } from '../../checks/shapes.js';
+import { MAX_TOLERATED } from '../../chip/chip.js';
+import { type Code, checkCode } from '../../codes/code.js';
+import { MAX_SPARE_LINES } from '../../memory/repair/array.js';
+import type { CompiledProcessor } from '../../processor/compile.js';
+import type { PlacedPart } from '../../processor/floorplan.js';
+import { zeroTo } from '../../processor/sweep.js';
 
 /** The counts to try: a number for all from 0 up to it, or a rising list. */
 export type CountChoices = number | readonly number[];
@@ -43,7 +43,6 @@ const KEYS: Record<string, readonly (keyof PartChoices)[]> = {
   memory: ['spareRows', 'spareColumns', 'ecc'],
 };
 const MAX_VALUES = 4097;
-const MAX_DESIGNS = 1e9;
 
 function countsOf(path: string, counts: CountChoices, most: number): readonly number[] {
   if (typeof counts !== 'object' || counts === null) {
@@ -93,7 +92,7 @@ function choicesIn(partPath: string, part: PlacedPart, given: PartChoices): Choi
 }
 
 export function designCount(choices: readonly Choice[]): number {
-  return choices.reduce((count, { values }) => count * values.length, 1);
+  return choices.reduce((count, { values }) => Math.min(Number.MAX_VALUE, count * values.length), 1);
 }
 
 /** Checks the choices, and lists them one by one. */
@@ -103,12 +102,7 @@ export function choicesOf(given: DesignChoices, { parts, keys }: CompiledProcess
     given,
     parts.map(({ name }) => name),
   );
-  const choices = Object.entries(given).flatMap(([name, own]) =>
+  return Object.entries(given).flatMap(([name, own]) =>
     own === undefined ? [] : choicesIn(`choices.${name}`, keys.get(name) as PlacedPart, own),
   );
-  const count = designCount(choices);
-  if (count > MAX_DESIGNS) {
-    throw new ChipYieldError('choices', `choices make ${count} designs; they must make at most ${MAX_DESIGNS}`);
-  }
-  return choices;
 }

@@ -1,14 +1,15 @@
 // A design that a search found, as its caller sees it.
-import { type Warned, warningOf } from '../checks/warnings.js';
-import type { Grade } from '../processor/grades.js';
-import type { Processor, Tolerances } from '../processor/processor.js';
-import { processorWarnings } from '../processor/warnings.js';
+import { type Warned, warningOf } from '../../checks/warnings.js';
+import type { Grade } from '../../processor/grades.js';
+import type { Processor, Tolerances } from '../../processor/processor.js';
+import { gradeWarnings } from '../../processor/warnings.js';
+import { freeAreaWarning } from '../count.js';
+import { diesOf, type Sale, saleOf, type Worth } from '../sale.js';
+import { isGraded, type Sold } from '../terms.js';
+import { type Box, exceeds } from './boxes.js';
 import { codeLabel, designCount } from './choices.js';
-import { freeAreaWarning } from './count.js';
-import { type Box, type DesignSearch, exceeds } from './design-search.js';
-import { type DesignSpace, variantOf } from './design-space.js';
-import { diesOf, type Sale, saleOf, type Worth } from './sale.js';
-import { isGraded, type Sold } from './terms.js';
+import type { DesignSearch } from './search.js';
+import { type DesignSpace, variantOf } from './space.js';
 
 /** A column for each choice, such as `'cores.spareUnits'`. A code reads `'(72, 64) t=1'` or `'none'`. */
 export type ChoiceColumns = Record<`${string}.${string}`, number | string>;
@@ -35,12 +36,17 @@ export interface SearchReport extends Warned {
   designs: number;
   /** How many yields were worked out, of designs and of bounds. */
   evaluations: number;
+  /** Whether the rows are proved to be the best of all. If they are only the best that were found, the `warning` says so. */
+  proved: boolean;
 }
 
-export function columnsOf({ choices, aspectRatio }: DesignSpace, { low, size, dies }: Box): ChoiceColumns & DesignSize {
+export function columnsOf(
+  { choices, aspectRatio }: DesignSpace,
+  { picks, size, dies }: Box,
+): ChoiceColumns & DesignSize {
   const columns = choices.map(({ part, key, values }, at) => [
     `${part.name}.${key}`,
-    key === 'ecc' ? codeLabel(values[low[at]]) : values[low[at]],
+    key === 'ecc' ? codeLabel(values[picks[at]]) : values[picks[at]],
   ]);
   return { ...Object.fromEntries(columns), areaMm2: size.areaMm2, ...(aspectRatio && { aspectRatio }), dies };
 }
@@ -51,8 +57,8 @@ export function figuresIn(space: DesignSpace, box: Box, worth: Worth, systematic
   return figures;
 }
 
-function builtDesign<Given extends Sold>(space: DesignSpace, { low }: Box): BuiltDesign<Given> {
-  const { processor, grades } = variantOf(space, low);
+function builtDesign<Given extends Sold>(space: DesignSpace, { picks }: Box): BuiltDesign<Given> {
+  const { processor, grades } = variantOf(space, picks);
   const what = isGraded(space.sold) ? { grades } : grades[0];
   // A copy, so that the result shares no part with the arguments.
   return JSON.parse(JSON.stringify({ processor, ...what }));
@@ -68,16 +74,32 @@ export function notFound<Row, Given extends Sold>({ sold }: DesignSpace, reason:
   return { best: null, reason, ...(design as Record<keyof BuiltDesign<Given>, null>) };
 }
 
+/** With one process, the bound on every design tells how much may have been missed. */
+function unprovedWarning({ root }: DesignSearch, best?: Box): string {
+  const problem = 'the choices make too many designs to rule out, so the search stopped before it had proved its best';
+  const advice = 'for a proof, vary fewer parts at once';
+  if (!best || root.worths.length > 1) return `${problem}; ${advice}`;
+  const [most, own] = [root, best].map(({ dies, worths }) => dies * (worths[0] as Worth).value);
+  const percent = Math.ceil(1e4 * (most / own - 1)) / 100;
+  return `${problem}; no design is better by more than ${percent} %, and ${advice}`;
+}
+
 /** The report of a search, with the warnings of its `best` design, if it found one. */
 export function reportOf(space: DesignSpace, search: DesignSearch, best?: Box): SearchReport {
-  const report = { designs: designCount(space.choices), evaluations: search.finish() };
-  if (!best) return { ...report, ...warningOf(space.given.area.warning) };
+  const report = { designs: designCount(space.choices), ...search.finish() };
+  const unproved = report.proved ? undefined : unprovedWarning(search, best);
+  if (!best) return { ...report, ...warningOf(unproved, space.given.area.warning) };
   const { areaMm2 } = best.size;
-  const { warning } = warningOf(
-    processorWarnings(variantOf(space, best.low).design).warning,
-    diesOf(areaMm2, space).warning,
-  );
-  return { ...report, ...warningOf(warning, freeAreaWarning(space.wafer, areaMm2 / search.root.size.areaMm2)) };
+  const { design, grades } = variantOf(space, best.picks);
+  return {
+    ...report,
+    ...warningOf(
+      unproved,
+      gradeWarnings(design, grades).warning,
+      diesOf(areaMm2, space).warning,
+      freeAreaWarning(space.wafer, areaMm2 / search.root.size.areaMm2),
+    ),
+  };
 }
 
 /** Why no design has a good die, or earns anything. */

@@ -1,6 +1,7 @@
 // Where to cut a range of designs in two. It bears on the speed of a search, and never on its result.
+
+import type { Range } from './bounds.js';
 import type { Picks } from './choices.js';
-import type { Range } from './design-bounds.js';
 
 /** Picks up to `last` of the choice `at` go to the lower part. */
 export interface Cut {
@@ -41,14 +42,15 @@ function cutsBetween(low: number, high: number): number[] {
  */
 export function cutterOf(
   whole: Range,
-  wholeBound: number,
   areaOf: (picks: Picks) => number,
   boundOn: (range: Range) => number,
 ): (range: Range) => Cut | null {
   const logArea = tabulated((at, pick) => Math.log(areaOf(withPick(whole.high, at, pick))));
   // By choice, a pick past which there is no more to gain. Bounds are costly, so none is worked out beyond it.
   const enough = [...whole.high];
+  let wholeBound: number | undefined;
   const probed = tabulated((at, pick) => {
+    wholeBound ??= boundOn(whole);
     const loss = Math.log(wholeBound / boundOn({ low: whole.low, high: withPick(whole.high, at, pick) }));
     if (loss < LEAST_LOSS) enough[at] = pick;
     return loss;

@@ -1,7 +1,7 @@
-import { checkProcess, type Process } from '../defects/process.js';
-import type { Grade } from '../processor/grades.js';
-import type { Processor, Tolerances } from '../processor/processor.js';
-import type { AnyWafer } from '../wafer/wafer.js';
+import { checkProcess, type Process } from '../../defects/process.js';
+import type { Grade } from '../../processor/grades.js';
+import type { Processor, Tolerances } from '../../processor/processor.js';
+import type { AnyWafer } from '../../wafer/wafer.js';
 import type { DesignChoices } from './choices.js';
 import {
   type ChoiceColumns,
@@ -15,9 +15,9 @@ import {
   type SearchOutcome,
   type SearchReport,
   whyNoDesign,
-} from './design-result.js';
-import { bestIn, searchOf } from './design-search.js';
-import { type DesignSearchOptions, spaceOf } from './design-space.js';
+} from './result.js';
+import { bestIn, searchOf } from './search.js';
+import { type DesignSearchOptions, spaceOf } from './space.js';
 
 /** One design of a search: its choices, its size, and what a wafer of it gives. */
 export type DesignRow = ChoiceColumns & DesignSize & DesignFigures;
@@ -28,16 +28,16 @@ export type CostSearch<Given = Tolerances> = SearchReport & { rows: DesignRow[] 
 /**
  * The spares, codes and tolerances that give the least cost per good die, or with `prices` the most revenue per wafer.
  *
- * The search is exact. Whole dies are counted, so area that costs no die is free; `method: 'approximate'` charges for
- * all of it. Of designs that agree to ten digits, the smallest wins.
+ * Whole dies are counted, so area that costs no die is free; `method: 'approximate'` charges for all of it. Of designs
+ * that agree to ten digits, the smallest wins. The search is exact if the result says that it is `proved`. Among too many
+ * designs, such as those of hundreds of memories, it gives the best that it found, with a `warning`.
  *
  * @param processor The design to start from. Its parts may hold parts.
  * @param process The clustering, and the defects per cm².
  * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades What must work in `processor`: plain tolerances, or a list as for `yieldBins`. Every design must have
  * as many working units, so its spare units raise its tolerances.
- * @param choices By part name, the `spareUnits`, `spareRows`, `spareColumns`, `ecc` and blocks `tolerated` to try. They
- * may make up to 10⁹ designs.
+ * @param choices By part name, the `spareUnits`, `spareRows`, `spareColumns`, `ecc` and blocks `tolerated` to try.
  * @param options `prices`, to search for revenue; the number of `rows`, from 1 to 10,000 and 10 by default;
  * `maxAreaMm2`, the largest die to consider; `onProgress`; `aspectRatio` and `systematicYield`, both 1 by default; the
  * `method`, `'grid'` by default; and the `model`, `'exact'` by default.

@@ -1,9 +1,9 @@
 // The processes that a design may meet: a list of them, or the corners of a fit's intervals.
-import { refuse } from '../checks/error.js';
-import { checkNonNegative } from '../checks/numbers.js';
-import { checkArray, checkName, checkObject, checkRecord } from '../checks/shapes.js';
-import { type Clustering, checkClustering, clusteringOf } from '../defects/clustering.js';
-import { checkProcess, checkSystematicYield, MAX_DEFECTS_PER_CM2, type Process } from '../defects/process.js';
+import { refuse } from '../../checks/error.js';
+import { checkNonNegative } from '../../checks/numbers.js';
+import { checkArray, checkName, checkObject, checkRecord } from '../../checks/shapes.js';
+import { type Clustering, checkClustering, clusteringOf } from '../../defects/clustering.js';
+import { checkProcess, checkSystematicYield, MAX_DEFECTS_PER_CM2, type Process } from '../../defects/process.js';
 
 /** A process that may come about. Each of the `resamples` of `fitWaferMaps` is one. */
 export interface ProcessScenario {

@@ -1,10 +1,10 @@
 // One design of a space: the processor with a value for each choice, and the tolerances that keep what must work.
-import type { Cache } from '../cache/cache.js';
-import type { Code } from '../codes/code.js';
-import type { Memory } from '../memory/memory.js';
-import { type CompiledProcessor, limitsOf, TOTAL } from '../processor/compile.js';
-import type { PlacedPart } from '../processor/floorplan.js';
-import type { Contents, Pool, Processor, Tolerances } from '../processor/processor.js';
+import type { Cache } from '../../cache/cache.js';
+import type { Code } from '../../codes/code.js';
+import type { Memory } from '../../memory/memory.js';
+import { type CompiledProcessor, limitsOf, TOTAL } from '../../processor/compile.js';
+import type { PlacedPart } from '../../processor/floorplan.js';
+import type { Contents, Pool, Processor, Tolerances } from '../../processor/processor.js';
 import type { Choice, Picks } from './choices.js';
 
 /** The values chosen for one part. */

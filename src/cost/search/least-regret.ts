@@ -1,8 +1,9 @@
-import { finiteOrNull } from '../checks/numbers.js';
-import { checkChoice } from '../checks/shapes.js';
-import type { Grade } from '../processor/grades.js';
-import type { Processor, Tolerances } from '../processor/processor.js';
-import type { AnyWafer } from '../wafer/wafer.js';
+import { finiteOrNull } from '../../checks/numbers.js';
+import { checkChoice } from '../../checks/shapes.js';
+import type { Grade } from '../../processor/grades.js';
+import type { Processor, Tolerances } from '../../processor/processor.js';
+import type { AnyWafer } from '../../wafer/wafer.js';
+import type { Box } from './boxes.js';
 import type { DesignChoices } from './choices.js';
 import {
   type ChoiceColumns,
@@ -16,10 +17,10 @@ import {
   type SearchOutcome,
   type SearchReport,
   whyNoDesign,
-} from './design-result.js';
-import { type Box, bestIn, compareTied, inTies, type Shortfall, searchOf } from './design-search.js';
-import { type DesignSearchOptions, type DesignSpace, SEARCH_KEYS, spaceOf } from './design-space.js';
+} from './result.js';
 import { type ProcessScenario, scenariosOf, type UncertainProcess } from './scenarios.js';
+import { bestIn, compareTied, inTies, type Shortfall, searchOf } from './search.js';
+import { type DesignSearchOptions, type DesignSpace, SEARCH_KEYS, spaceOf } from './space.js';
 
 export interface RegretOptions extends DesignSearchOptions {
   /** Whether regret is a share of the best design's cost or revenue, which is the default, or an amount of money. */
@@ -79,7 +80,7 @@ function regretsOf({ prices, wafer }: DesignSpace, isAbsolute: boolean, bests: n
  * The design that is safest when the process is uncertain: its worst regret is least. A design's regret in a process is
  * how much more a good die costs, or how much less a wafer earns, than with the best design for that process.
  *
- * The search is exact, and is that of `cheapestDesign`.
+ * The search is that of `cheapestDesign`.
  *
  * @param processor The design to start from.
  * @param processes Up to 1,000, each a process or `{ name, process, systematicYield }`. Or the result of a fit, which
@@ -134,7 +135,9 @@ export function leastRegretDesign<Given extends Tolerances | readonly Grade[]>(
   if (ranked.length === 0) return noDesign('no one design has a good die in every process');
 
   const scoreOf = (box: Box): number => inTies(Math.max(...all.map((at) => shortfall(meritOf(box, at), at))));
-  const others = [...new Set(winners)].filter((box) => !ranked.includes(box));
+  const placeIn = (boxes: readonly Box[], { picks }: Box): number =>
+    boxes.findIndex((box) => box.picks.every((pick, at) => pick === picks[at]));
+  const others = winners.filter((box, at) => placeIn(winners, box) === at && placeIn(ranked, box) < 0);
   const listed = [...ranked, ...others.sort((one, other) => scoreOf(one) - scoreOf(other) || compareTied(one, other))];
   const costs: RegretCostRow[] = [];
   const rows = listed.map((box, design): RegretRow => {
@@ -149,7 +152,7 @@ export function leastRegretDesign<Given extends Tolerances | readonly Grade[]>(
   const tables = {
     rows,
     costs,
-    processes: scenarios.map((scenario, at) => ({ ...scenario, bestDesign: listed.indexOf(winners[at]) })),
+    processes: scenarios.map((scenario, at) => ({ ...scenario, bestDesign: placeIn(listed, winners[at]) })),
   };
   return Object.assign(found<RegretRow, Given>(space, ranked[0], rows[0]), tables, reportOf(space, search, ranked[0]));
 }

@@ -1,8 +1,8 @@
-import type { DieSize } from '../wafer/die.js';
-import { countDies, type DieCountOptions } from '../wafer/dies-per-wafer.js';
-import { countSites } from '../wafer/grid.js';
-import { gridOf, unplacedGrid } from '../wafer/placement.js';
-import { type AnyWafer, isCounted } from '../wafer/wafer.js';
+import type { DieSize } from '../../wafer/die.js';
+import { countDies, type DieCountOptions } from '../../wafer/dies-per-wafer.js';
+import { countSites } from '../../wafer/grid.js';
+import { gridOf, unplacedGrid } from '../../wafer/placement.js';
+import { type AnyWafer, isCounted } from '../../wafer/wafer.js';
 
 /**
  * A count that no die from `least` to `most` in size exceeds. It is the true count if they are the same.

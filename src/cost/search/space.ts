@@ -1,17 +1,17 @@
 // A space of designs, checked: the starting point of both searches.
-import { ChipYieldError, refuse } from '../checks/error.js';
-import { checkPositive, checkWhole } from '../checks/numbers.js';
-import type { Progress } from '../checks/options.js';
-import { checkFunction } from '../checks/shapes.js';
-import type { Process } from '../defects/process.js';
-import { type CompiledProcessor, compileProcessor } from '../processor/compile.js';
-import type { PlacedPart } from '../processor/floorplan.js';
-import type { GradeLimits } from '../processor/grades.js';
-import type { Processor } from '../processor/processor.js';
-import { checkTolerance, checkTolerances } from '../processor/tolerances.js';
-import type { AnyWafer } from '../wafer/wafer.js';
+import { ChipYieldError, refuse } from '../../checks/error.js';
+import { checkPositive, checkWhole } from '../../checks/numbers.js';
+import type { Progress } from '../../checks/options.js';
+import { checkFunction } from '../../checks/shapes.js';
+import type { Process } from '../../defects/process.js';
+import { type CompiledProcessor, compileProcessor } from '../../processor/compile.js';
+import type { PlacedPart } from '../../processor/floorplan.js';
+import type { GradeLimits } from '../../processor/grades.js';
+import type { Processor } from '../../processor/processor.js';
+import { checkTolerance, checkTolerances } from '../../processor/tolerances.js';
+import type { AnyWafer } from '../../wafer/wafer.js';
+import { isGraded, type Prices, type SaleOptions, type Sold, type Terms, termsOf } from '../terms.js';
 import { type Choice, choicesOf, type DesignChoices, type Picks } from './choices.js';
-import { isGraded, type Prices, type SaleOptions, type Sold, type Terms, termsOf } from './terms.js';
 import { builtWith, chosenOf, tolerancesFor } from './variant.js';
 
 export interface DesignSearchOptions extends SaleOptions {
@@ -35,7 +35,7 @@ export interface DesignSpace extends Terms {
   rows: number;
 }
 
-/** A design of the space in a process, with what each grade asks of it. */
+/** A design of the space with no defects, with what each grade asks of it. */
 export interface Variant {
   processor: Processor;
   design: CompiledProcessor;
@@ -47,10 +47,10 @@ const MAX_ROWS = 10_000;
 /** For results that do not depend on the process, such as areas. */
 const NO_DEFECTS: Process = { clustering: 'poisson', defectsPerCm2: 0 };
 
-export function variantOf(space: DesignSpace, picks: Picks, process: Process = NO_DEFECTS): Variant {
+export function variantOf(space: DesignSpace, picks: Picks): Variant {
   const chosen = chosenOf(space.choices, picks);
   const processor = builtWith(space.processor, chosen);
-  const design = compileProcessor(processor, process);
+  const design = compileProcessor(processor, NO_DEFECTS);
   const grades = space.grades.map((grade) => ({
     ...grade,
     tolerances: tolerancesFor(design, chosen, space.given, grade.tolerances),
@@ -58,11 +58,11 @@ export function variantOf(space: DesignSpace, picks: Picks, process: Process = N
   return { processor, design, grades };
 }
 
-export function smallestPicks({ choices }: DesignSpace): number[] {
+function smallestPicks({ choices }: DesignSpace): number[] {
   return choices.map(() => 0);
 }
 
-export function largestPicks({ choices }: DesignSpace): number[] {
+function largestPicks({ choices }: DesignSpace): number[] {
   return choices.map(({ values }) => values.length - 1);
 }
 
