@@ -1,16 +1,17 @@
 import { refuse } from '../checks/error.js';
 import { checkObject } from '../checks/shapes.js';
 import { bytesOf } from '../text/encoding.js';
-import { MapBuilder } from './builder.js';
-import { checkMapParsing, MapReader, PARSE_KEYS, type ParseMapOptions } from './reader.js';
+import type { ParseMapOptions } from './options.js';
+import { checkMapParsing, MapReader, PARSE_KEYS } from './reader.js';
 import type { WaferMap } from './wafer-map.js';
 
 /**
- * Reads the wafer maps in a table, or in a SINF, STDF V4 or KLARF 1.1 or 1.2 file.
+ * Reads the wafer maps in a table, a grid below a header, SINF, STDF V4, KLARF, SEMI G85 or E142, or a zip of those.
  *
- * @param input The file's text or bytes. A text may hold 256 MiB, and any file 10,000 wafers and 5 million dies.
+ * @param input The file's text or bytes. A text or a zip may hold 256 MiB, and any file 10,000 wafers and 5 million
+ * dies. A zip may unpack to 1 GiB, and a table may have 5 million lines.
  * @param options The `format`, found from the content by default; `goodBins`, by default the file's own or else bin 1;
- * `skipBins`; and a table's `columns`.
+ * `skipBins`; `repeats`; and a table's `columns` and `where`.
  * @returns One map for each wafer, in the file's order.
  * @example
  * const [map] = parseWaferMaps('wafer,x,y,bin\n7,0,0,1\n7,1,0,4\n7,0,1,1\n');
@@ -25,10 +26,9 @@ export function parseWaferMaps(input: string | Uint8Array | ArrayBuffer, options
   if (typeof input === 'string' && /^[^\n\r,;\t]{1,999}\.\w{1,5}$/.test(input)) {
     refuse('input', input, "it must be a file's content; readWaferMaps in chip-yield/node takes a path");
   }
-  const builder = new MapBuilder('input');
-  const reader = new MapReader(builder, options);
-  reader.push(bytes);
-  const maps = reader.finish();
-  builder.checkSomeGood(maps);
-  return maps;
+  const reader = new MapReader('input', options);
+  const file = reader.file('input');
+  file.push(bytes);
+  file.finish();
+  return reader.finish('input');
 }

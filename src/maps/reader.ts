@@ -1,114 +1,184 @@
+// Reads the files of one call, whatever their formats.
+import { show } from '../checks/error.js';
 import { checkChoice } from '../checks/shapes.js';
-import { utf8Converter } from '../text/encoding.js';
-import { BIN_KEYS, checkBins, type TesterBinOptions } from './bins.js';
-import type { MapBuilder } from './builder.js';
-import { DIE_TABLE, type MapColumns, readTable } from './formats/die-table.js';
-import { isKlarf, readKlarf } from './formats/klarf.js';
-import { isSinf, readSinf } from './formats/sinf.js';
+import { checkTextSize, decodeText, MAX_TEXT_BYTES, utf16Of } from '../text/decode.js';
+import { BIN_KEYS, checkBins } from './bins.js';
+import { type Draft, MapBuilder, mapOf } from './builder.js';
+import { DIE_TABLE } from './formats/die-table.js';
+import { EXPORT, type Format, OTHER_FILES, STDF, TEXT_FORMATS, textFormatOf } from './formats/formats.js';
 import { isStdf, StdfReader } from './formats/stdf.js';
-import { checkTableOptions } from './table/options.js';
+import { addRuns, type TestRun } from './formats/stdf-runs.js';
+import { filesInZip, unpackInto } from './formats/zip.js';
+import type { ParseMapOptions } from './options.js';
+import { checkTableOptions, TABLE_KEYS } from './table/options.js';
 import type { WaferMap } from './wafer-map.js';
 
-/** A format of wafer-map files. */
-export type WaferMapFormat = 'table' | 'sinf' | 'stdf' | 'klarf';
-
-export interface ParseMapOptions extends TesterBinOptions {
-  /** Found from the content by default. */
-  format?: WaferMapFormat;
-  /** For a table whose headers are not the usual ones. */
-  columns?: MapColumns;
-}
-
-/** What takes the bytes of one format. */
-interface FormatReader {
+/** What takes the bytes of one file, in chunks of any size. A chunk may be overwritten afterwards. */
+export interface FileReader {
   push(chunk: Uint8Array): void;
   finish(): void;
 }
 
-export const PARSE_KEYS: readonly string[] = ['format', 'columns', ...BIN_KEYS];
+const FORMAT_OPTIONS = [...BIN_KEYS, ...TABLE_KEYS, 'repeats'] as const;
+export const PARSE_KEYS: readonly string[] = ['format', ...FORMAT_OPTIONS];
 
-const FORMATS: readonly WaferMapFormat[] = ['table', 'sinf', 'stdf', 'klarf'];
-const MAX_TEXT_BYTES = 2 ** 28;
 /** Enough to know any binary format by. */
 const HEAD_BYTES = 8;
-const DETECTION_CHARACTERS = 2 ** 16;
-const UNPACK = 'unpack it first, or give it to readWaferMaps in chip-yield/node';
-/** Files that are often given by mistake, by their first bytes in hexadecimal. */
-const OTHER_FILES: readonly [RegExp, string][] = [
-  [/^1f8b/, `it is compressed with gzip; ${UNPACK}`],
-  [/^fd377a585a/, `it is compressed with xz; ${UNPACK}`],
-  [/^28b52ffd/, `it is compressed with zstd; ${UNPACK}`],
-  [/^425a683.3141/, 'it is compressed with bzip2; unpack it first'],
-  [/^504b0304/, 'it is a zip archive or a workbook; unpack it, or save the sheet as CSV'],
-  [/^d0cf11e0/, 'it is an Excel workbook; save the sheet as CSV'],
-  [/^4641523a41/, 'it is ATDF; convert it to STDF'],
-];
 
 /** Checks the parsing fields of an options object whose keys are already checked. */
 export function checkMapParsing(options: ParseMapOptions): void {
-  const { format } = options;
-  if (format !== undefined) checkChoice('options.format', format, FORMATS);
+  const { format, repeats } = options;
+  const formats = [STDF, ...TEXT_FORMATS].map(({ name }) => name);
+  if (format !== undefined) checkChoice('options.format', format, formats);
+  if (repeats !== undefined) checkChoice('options.repeats', repeats, ['last', 'worst']);
   checkTableOptions(options, DIE_TABLE);
   checkBins(options);
 }
 
-/** Gathers a text, and reads it at its end. */
-function textReader(head: Uint8Array, builder: MapBuilder, options: ParseMapOptions): FormatReader {
-  const toUtf8 = utf8Converter(head);
-  const decoder = new TextDecoder();
-  let text = '';
-  let bytes = 0;
-  function push(chunk?: Uint8Array): void {
-    bytes += chunk?.length ?? 0;
-    if (bytes > MAX_TEXT_BYTES) builder.fail(`a text may hold at most ${MAX_TEXT_BYTES / 2 ** 20} MiB`);
-    const piece = decoder.decode(toUtf8(chunk), { stream: chunk !== undefined });
-    if (piece.includes('\0')) builder.fail('it is not STDF, and its zero bytes show that it is damaged or not text');
-    text += piece;
-  }
-  function finish(): void {
-    push();
-    // DOS ends a text with Ctrl-Z.
-    if (text.endsWith('\x1a')) text = text.slice(0, -1);
-    text = text.replace(/\r{0,2}\n|\r/g, '\n');
-    if (!/\S/.test(text)) builder.fail('it is empty');
-    const start = text.slice(0, DETECTION_CHARACTERS);
-    const format = options.format ?? (isKlarf(start) ? 'klarf' : isSinf(start) ? 'sinf' : 'table');
-    if (format === 'klarf') readKlarf(text, builder);
-    else if (format === 'sinf') readSinf(text, builder, options);
-    else readTable(text, builder, options);
-  }
-  return { push, finish };
+/** Gathers a file, and reads it at its end. */
+function wholeFile(checkSize: (bytes: number) => void, read: (bytes: Uint8Array) => void): FileReader {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  return {
+    push(chunk) {
+      size += chunk.length;
+      checkSize(size);
+      chunks.push(new Uint8Array(chunk));
+    },
+    finish() {
+      const bytes = new Uint8Array(size);
+      let at = 0;
+      for (const chunk of chunks.splice(0)) {
+        bytes.set(chunk, at);
+        at += chunk.length;
+      }
+      read(bytes);
+    },
+  };
 }
 
-/** Reads the maps of one file, whose bytes may come in chunks of any size. */
-export class MapReader {
-  private head: number[] = [];
-  private reader: FormatReader | null = null;
+/** A text that is damaged has lines before its first zero. */
+function isBinary(bytes: Uint8Array): boolean {
+  const zero = utf16Of(bytes) ? -1 : bytes.indexOf(0);
+  return (
+    zero >= 0 &&
+    bytes.some(Boolean) &&
+    bytes.subarray(0, zero).filter((byte) => byte === 0x0a || byte === 0x0d).length < 2
+  );
+}
 
+function warnOfTwins(drafts: readonly Draft[]): void {
+  const seen = new Set<string>();
+  for (const { lot, wafer, warnings } of drafts) {
+    const name = `wafer ${show(wafer)} of lot ${show(lot)}`;
+    if (lot !== null && wafer !== null && seen.has(name)) {
+      warnings.add(
+        `The ${name} comes twice, and counts as two wafers, since neither says that it is a retest; if they are one, leave one out.`,
+      );
+    }
+    seen.add(name);
+  }
+}
+
+export class MapReader {
+  private readonly builders: MapBuilder[] = [];
+  private readonly runs: TestRun[] = [];
+  private readonly formats = new Set<Format>();
+  private readonly totals = { wafers: 0, dies: 0 };
+
+  /** `path` is that of the argument, for errors. The `options` are checked. */
   constructor(
-    private readonly builder: MapBuilder,
+    private readonly path: string,
     private readonly options: ParseMapOptions,
   ) {}
 
-  private begin(): FormatReader {
-    const { builder, options } = this;
-    const head = Uint8Array.from(this.head);
-    const hex = this.head.map((byte) => byte.toString(16).padStart(2, '0')).join('');
+  private readText(bytes: Uint8Array, builder: MapBuilder): void {
+    if (isBinary(bytes))
+      builder.fail(`it is a binary file other than STDF, such as a prober's own map, and is not read; ${EXPORT}`);
+    const text = decodeText(bytes, builder);
+    const format = textFormatOf(text, builder);
+    this.formats.add(format);
+    format.read(text, builder);
+    builder.place = null;
+    if (builder.drafts.every(({ dies, unlistedDies }) => dies.size === 0 && !unlistedDies))
+      builder.fail('it holds no tested die');
+  }
+
+  private readZip(bytes: Uint8Array, archive: MapBuilder): void {
+    for (const [name, content] of filesInZip(bytes, archive)) {
+      const builder = this.builderOf(`${archive.name}, ${show(name)}`);
+      const reader = this.fileOf(builder, true);
+      unpackInto(content, reader.push, builder);
+      reader.finish();
+    }
+  }
+
+  private readerFor(head: Uint8Array, builder: MapBuilder, isInArchive: boolean): FileReader {
+    const hex = Array.from(head, (byte) => byte.toString(16).padStart(2, '0')).join('');
     for (const [mark, fault] of OTHER_FILES) if (mark.test(hex)) builder.fail(fault);
-    const binary = options.format === undefined ? isStdf(head) : options.format === 'stdf';
-    this.reader = binary ? new StdfReader(head, builder, options) : textReader(head, builder, options);
-    this.reader.push(head);
-    return this.reader;
+    if (/^504b0(?:304|506)/.test(hex)) {
+      if (isInArchive) builder.fail('it is an archive or a workbook within an archive; unpack it first');
+      const tooLarge = `a zip archive may hold at most ${MAX_TEXT_BYTES / 2 ** 20} MiB; unpack it first`;
+      return wholeFile(
+        (size) => size > MAX_TEXT_BYTES && builder.fail(tooLarge),
+        (bytes) => this.readZip(bytes, builder),
+      );
+    }
+    const { format } = this.options;
+    if (format === undefined ? !isStdf(head) : format !== STDF.name) {
+      return wholeFile(
+        (size) => checkTextSize(size, builder),
+        (bytes) => this.readText(bytes, builder),
+      );
+    }
+    this.formats.add(STDF);
+    return new StdfReader(head, builder, this.runs);
   }
 
-  push(chunk: Uint8Array): void {
-    const forHead = chunk.subarray(0, HEAD_BYTES - this.head.length);
-    this.head.push(...forHead);
-    if (this.head.length === HEAD_BYTES) (this.reader ?? this.begin()).push(chunk.subarray(forHead.length));
+  private builderOf(name: string): MapBuilder {
+    const builder = new MapBuilder(this.path, name, this.options, this.totals);
+    this.builders.push(builder);
+    return builder;
   }
 
-  finish(): WaferMap[] {
-    (this.reader ?? this.begin()).finish();
-    return this.builder.finish();
+  private fileOf(builder: MapBuilder, isInArchive: boolean): FileReader {
+    const head: number[] = [];
+    let reader: FileReader | undefined;
+    const begun = (): FileReader => {
+      if (reader) return reader;
+      reader = this.readerFor(Uint8Array.from(head), builder, isInArchive);
+      reader.push(Uint8Array.from(head));
+      return reader;
+    };
+    return {
+      push(chunk) {
+        const forHead = chunk.subarray(0, HEAD_BYTES - head.length);
+        head.push(...forHead);
+        if (head.length === HEAD_BYTES) begun().push(chunk.subarray(forHead.length));
+      },
+      finish: () => begun().finish(),
+    };
+  }
+
+  /** Begins a file, which messages call `name`. */
+  file(name: string): FileReader {
+    return this.fileOf(this.builderOf(name), false);
+  }
+
+  /** The maps of all the files, which messages call `name`. */
+  finish(name: string): WaferMap[] {
+    addRuns(this.runs);
+    const drafts = this.builders.flatMap((builder) => builder.finish());
+    // One wafer with no good die is believed, if others of the lot have some.
+    new MapBuilder(this.path, name, this.options).checkSomeGood(drafts);
+    warnOfTwins(drafts);
+    const formats = [...this.formats];
+    for (const key of FORMAT_OPTIONS) {
+      if (this.options[key] === undefined || formats.some(({ uses }) => uses.includes(key))) continue;
+      const read = formats.map((format) => format.name).join(' and ');
+      for (const { warnings } of drafts)
+        warnings.add(`options.${key} changes nothing, since the format ${read} has no use for it.`);
+    }
+    return drafts.map(mapOf);
   }
 }

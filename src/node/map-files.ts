@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { ChipYieldError, refuse } from '../checks/error.js';
 import type { Progress } from '../checks/options.js';
 import { checkArray, checkObject } from '../checks/shapes.js';
-import { MapBuilder } from '../maps/builder.js';
+import { inOrderOfNames, isHidden } from '../maps/formats/zip.js';
 import { checkMapParsing, MapReader, PARSE_KEYS } from '../maps/reader.js';
 import { MAX_WAFERS, type WaferMap } from '../maps/wafer-map.js';
 import { checkReading } from './batches.js';
@@ -18,8 +18,11 @@ interface MapFile {
   bytes: number | null;
 }
 
-/** What systems and editors leave in a folder. */
-const HIDDEN = /^\.|^~\$|^(?:thumbs\.db|desktop\.ini)$/i;
+/** Strings with no line break are the lines of a map, unless they are XML or even pieces of KLARF, which need none. */
+function areLines(strings: readonly string[]): boolean {
+  const arePieces = strings.length > 2 && strings.slice(1, -1).every(({ length }) => length === strings[0].length);
+  return !/^\s*</.test(strings[0]) && !(arePieces && /FileVersion|FileRecord/i.test(strings.join('')));
+}
 
 function checkSources(source: WaferMapSource | readonly WaferMapSource[]): readonly WaferMapSource[] {
   const sources: readonly WaferMapSource[] = Array.isArray(source) ? source : [source];
@@ -39,10 +42,10 @@ async function filesIn(folder: string | URL): Promise<MapFile[]> {
     throw new ChipYieldError('source', `${nameOf(folder)} ${fault}`, options);
   }
   const unreadable = (cause: Error) => fail(`cannot be read: ${cause.message}`, { cause });
-  const names = (await readdir(path).catch(unreadable)).filter((name) => !HIDDEN.test(name));
+  const names = (await readdir(path).catch(unreadable)).filter((name) => !isHidden(name));
   if (names.length > MAX_WAFERS) fail(`holds more than ${MAX_WAFERS} files`);
   const files: MapFile[] = [];
-  for (const name of names.sort(new Intl.Collator('en', { numeric: true }).compare)) {
+  for (const name of inOrderOfNames(names)) {
     const stats = await stat(join(path, name)).catch(unreadable);
     if (stats.isFile()) files.push({ source: join(path, name), bytes: stats.size });
   }
@@ -63,21 +66,18 @@ async function readAll(sources: readonly WaferMapSource[], options: ReadMapOptio
     0,
   );
   const progress: Progress = { done: 0, total };
-  const totals = { wafers: 0, dies: 0 };
-  const maps: WaferMap[] = [];
+  const reader = new MapReader('source', options);
   for (const { source } of files) {
     const name = nameOf(source);
-    const reader = new MapReader(new MapBuilder('source', name, totals), options);
-    for await (const chunk of unpacked(chunksOf(source, progress), name)) {
+    const file = reader.file(name);
+    for await (const chunk of unpacked(chunksOf(source, progress, areLines), name, ['zip'])) {
       options.signal?.throwIfAborted();
-      reader.push(chunk);
+      file.push(chunk);
       options.onProgress?.({ done: progress.done, total });
     }
-    maps.push(...reader.finish());
+    file.finish();
   }
-  // One wafer with no good die is believed, if others of the lot have some.
-  new MapBuilder('source', sources.length === 1 ? nameOf(sources[0]) : 'source').checkSomeGood(maps);
-  return maps;
+  return reader.finish(sources.length === 1 ? nameOf(sources[0]) : 'source');
 }
 
 export function readMapFiles(

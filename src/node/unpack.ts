@@ -85,11 +85,11 @@ async function* contentOf(chunks: Chunks, outer: Packing, name: string): Chunks 
   }
 }
 
-/** The chunks, unpacked if they begin as gzip, xz or zstd does. Other packings and archives are refused by name. */
-export async function* unpacked(stored: Chunks, name: string): Chunks {
+/** The chunks, unpacked if they begin as gzip, xz or zstd does. Other packings are refused, unless they are `kept`. */
+export async function* unpacked(stored: Chunks, name: string, kept: readonly string[] = []): Chunks {
   const { chunks, packing, close } = await inspected(stored);
   try {
-    yield* packing ? contentOf(chunks, packing, name) : chunks;
+    yield* packing && !kept.includes(packing.name) ? contentOf(chunks, packing, name) : chunks;
   } finally {
     close();
   }

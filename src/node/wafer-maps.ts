@@ -1,5 +1,5 @@
 import type { Progress } from '../checks/options.js';
-import type { ParseMapOptions } from '../maps/reader.js';
+import type { ParseMapOptions } from '../maps/options.js';
 import type { WaferMap } from '../maps/wafer-map.js';
 import { hold, withSource } from './streams.js';
 
@@ -17,9 +17,10 @@ export interface ReadMapOptions extends ParseMapOptions {
  * Reads the wafer maps in files, folders or streams, compressed or not, in the formats of `parseWaferMaps`.
  *
  * @param source One source or a list. A folder stands for its files, in the order of their names. Of an STDF file only
- * the dies are kept in memory, so it may be of any size.
+ * the parts' results are kept in memory, so it may be of any size.
  * @param options Those of `parseWaferMaps`, a callback for progress in bytes, and a signal that stops the work.
- * @returns One map for each wafer of each file, in their order.
+ * @returns One map for each wafer of each file, in their order. An STDF file that says it is a retest is merged into
+ * its wafer, in whatever order the files come.
  * @example
  * const maps = await readWaferMaps('examples/data/synthetic-lot.sinf.gz');
  * maps.length; // 25

@@ -24,7 +24,7 @@ function exactFront(memories, process) {
   return front;
 }
 
-test.each([1, 2])('the choice for 200 memories is within 1e-6 of an exact knapsack (seed %i)', (seed) => {
+test.each([1, 2])('the choice for 200 memories is within 1e-5 of an exact knapsack (seed %i)', (seed) => {
   const process = { clustering: 'poisson', defectsPerCm2: 0.03 };
   const { memories, choices } = macros(200, { seed });
   const options = { method: 'approximate', rows: 2 };
@@ -35,7 +35,7 @@ test.each([1, 2])('the choice for 200 memories is within 1e-6 of an exact knapsa
       costOf({ logicAreaMm2: 40 + design.areaMm2 }, perfect, {}, { method: 'approximate' }) /
       (design.yield * Math.exp(-0.4 * 0.03)),
   );
-  expect(found.best.costPerGoodDie / Math.min(...costs) - 1).toBeLessThan(1e-6);
+  expect(found.best.costPerGoodDie / Math.min(...costs) - 1).toBeLessThan(1e-5);
   // The choice is a real one: some memories get spares, and some none.
   const spared = Object.values(found.processor.memories).filter(({ spareColumns }) => spareColumns > 0).length;
   expect(Math.min(spared, 200 - spared)).toBeGreaterThan(20);

@@ -42,6 +42,68 @@ SummaryList 1 4;
 EndOfFile;
 `;
 
+/** One wafer of 20 dies, 13 of them good, in each of the following formats. */
+export const ROWS = ['.1173.', '177111', '111171', '.7171.'];
+export const DIES = ROWS.flatMap((row, y) =>
+  [...row].flatMap((bin, x) => (bin === '.' ? [] : { x, y, bin: Number(bin) })),
+);
+
+export const HEADED_GRID = `Lot No.      : L7
+Wafer ID     : 03
+Die Size X   : 6000
+Die Size Y   : 4000
+Total Tested : 20
+Total Pass   : 13
+
+${ROWS.join('\n').replaceAll('.', 'S')}
+`;
+
+const HEX_ROWS = ROWS.map((row) => row.replace(/./g, (bin) => ({ '.': 'FF', 1: '00', 3: 'C3', 7: 'C7' })[bin]));
+const definitions = (name) =>
+  [
+    ['00', 'Pass', 13],
+    ['C3', 'Fail', 1],
+    ['C7', 'Fail', 6],
+  ]
+    .map(([code, quality, count]) => `<${name} BinCode="${code}" BinQuality="${quality}" BinCount="${count}"/>`)
+    .join('');
+
+export const G85 = `<?xml version="1.0"?>
+<Map xmlns="http://www.semi.org" WaferId="03">
+<Device BinType="HexaDecimal" LotId="L7" DeviceSizeX="6000" DeviceSizeY="4000" NullBin="FF" Rows="4" Columns="6">
+${definitions('Bin')}
+<Data>${HEX_ROWS.map((row) => `<Row><![CDATA[${row}]]></Row>`).join('\n')}</Data></Device></Map>`;
+
+export const E142 = `<MapData xmlns="urn:semi-org:xsd.E142-1.V1005.SubstrateMap">
+<Layouts><Layout LayoutId="Wafer"><Dimension X="1" Y="1"/></Layout>
+<Layout LayoutId="Die" DefaultUnits="mm"><Dimension X="6" Y="4"/><DeviceSize X="5.9" Y="3.9"/><StepSize X="6" Y="4"/></Layout></Layouts>
+<Substrates><Substrate SubstrateId="03"><LotId>L7</LotId></Substrate></Substrates>
+<SubstrateMaps><SubstrateMap SubstrateId="03" LayoutSpecifier="Wafer/Die"><Overlay>
+<BinCodeMap BinType="HexaDecimal" NullBin="FF"><BinDefinitions>${definitions('BinDefinition')}</BinDefinitions>
+${HEX_ROWS.map((row) => `<BinCode>${row}</BinCode>`).join('\n')}
+</BinCodeMap></Overlay></SubstrateMap></SubstrateMaps></MapData>`;
+
+export const NESTED_KLARF = `Record FileRecord "1.8" {
+  Record LotRecord "L7" {
+    Record WaferRecord "03" {
+      List DefectList {
+        Columns 4 { int32 DEFECTID, ImageList IMAGEINFO, int32 XINDEX, int32 YINDEX }
+        Data 7 { ${DIES.filter(({ bin }) => bin !== 1)
+          .map(({ x, y }, at) => `${at} ${at % 2 ? 'N' : 'Images 2 { "a; }.jpg" 1, "b" 2 }'} ${x} ${y};`)
+          .join('\n')} }
+      }
+      Record TestRecord "1" {
+        Field AreaPerTest 1 {4.8e14}
+        List SampleTestPlanList { Columns 2 { int32 XINDEX, int32 YINDEX } Data 20 { ${DIES.map(({ x, y }) => `${x} ${y};`).join(' ')} } }
+      }
+      Record SummaryRecord { List TestSummaryList { Columns 2 { int32 NDEFECT, int32 NDIE } Data 1 { 7 20; } } }
+    }
+    Field DiePitch 2 {6000000, 4000000}
+  }
+}
+EndOfFile;
+`;
+
 /** Makers of STDF V4 records, in one byte order. */
 export function stdfWriter(littleEndian) {
   const number = (type, size) => (value) => {
@@ -58,14 +120,16 @@ export function stdfWriter(littleEndian) {
   return {
     record,
     far: (version = 4) => record(0, 10, littleEndian ? 2 : 1, version),
-    mir: (lot) => record(1, 10, u4(0), u4(0), 1, 32, 32, 32, u2(65535), 32, text(lot)),
+    mir: (lot, retest = ' ', start = 0) =>
+      record(1, 10, u4(0), u4(start), 1, 32, retest.charCodeAt(0), 32, u2(65535), 32, text(lot)),
     mrr: () => record(1, 20, u4(0)),
     hbr: (bin, verdict) => record(1, 40, 255, 0, u2(bin), u4(0), verdict.charCodeAt(0)),
     wir: (id, head = 1) => record(2, 10, head, 255, u4(0), text(id)),
-    wrr: (id, head = 1) => record(2, 20, head, 255, Array(24).fill(0), text(id)),
+    sbr: (bin, verdict) => record(1, 50, 255, 0, u2(bin), u4(0), verdict.charCodeAt(0)),
+    wrr: (id, head = 1, parts = 0) => record(2, 20, head, 255, u4(0), u4(parts), Array(16).fill(0), text(id)),
     wcr: (width, height, units) => record(2, 30, r4(0), r4(height), r4(width), units),
-    prr: (x, y, bin, flags = bin === 1 ? 0 : 8, head = 1) =>
-      record(5, 20, head, 0, flags, u2(1), u2(bin), u2(bin + 100), i2(x), i2(y)),
+    prr: (x, y, bin, flags = bin === 1 ? 0 : 8, head = 1, id = '') =>
+      record(5, 20, head, 0, flags, u2(1), u2(bin), u2(bin + 100), i2(x), i2(y), id ? [...u4(0), ...text(id)] : []),
     ptr: (bytes) => record(15, 10, Array(bytes).fill(5)),
   };
 }

@@ -119,7 +119,7 @@ test.each([
   [' \n', 'it is empty'],
   ['lot/wafer-01.sinf', 'readWaferMaps'],
   [Buffer.from('1f8b0800000000000003', 'hex'), 'gzip'],
-  [Buffer.from('PK\x03\x04\x14\0\0\0'), 'save the sheet as CSV'],
+  [Buffer.from('PK\x03\x04\x14\0\0\0'), 'a zip archive that is truncated'],
   [`${CLEAN}\0\0\0`, 'zero bytes'],
   [[CLEAN], 'it must be a string'],
 ])('refuses %j', (input, message) => expectRefusal(() => parseWaferMaps(input), 'input', message));

@@ -28,6 +28,9 @@ export interface Box {
   parts?: Box[];
 }
 
+/** What it takes to bound a range, and keep its bounds. */
+export type Bounded = Pick<Box, 'bounded' | 'worths'>;
+
 export interface BoxTree {
   root: Box;
   /** The two halves of a box, or none for a single design. */
@@ -42,7 +45,7 @@ export function exceeds(areaMm2: number, maxAreaMm2: number): boolean {
 }
 
 /** The axes are the ladders, and then the choices that no ladder sets. `boundOn` bounds a range, and steers the cuts. */
-export function treeOf(space: DesignSpace, ladders: readonly Ladder[], boundOn: (range: Range) => number): BoxTree {
+export function treeOf(space: DesignSpace, ladders: readonly Ladder[], boundOn: (box: Bounded) => number): BoxTree {
   const { processor, choices, aspectRatio, wafer, maxAreaMm2 } = space;
   const onLadders = new Set(ladders.flatMap((ladder) => ladder.picksAt(0).map(([at]) => at)));
   const free = [...choices.keys()].filter((at) => !onLadders.has(at));
@@ -68,7 +71,13 @@ export function treeOf(space: DesignSpace, ladders: readonly Ladder[], boundOn: 
     return { span, picks: picksAt(span.low), size, dies, bounded: boundedBy(span), worths: [], parent };
   }
 
-  const cutOf = cutterOf(whole, areaAt, (span) => boundOn(boundedBy(span)));
+  const root = boxOf(whole, null);
+  const cutOf = cutterOf(
+    whole,
+    () => boundOn(root),
+    areaAt,
+    (span) => boundOn({ bounded: boundedBy(span), worths: [] }),
+  );
   let cuts = 0;
 
   function halvesOf(box: Box): Box[] {
@@ -87,5 +96,5 @@ export function treeOf(space: DesignSpace, ladders: readonly Ladder[], boundOn: 
     return box.parts;
   }
 
-  return { root: boxOf(whole, null), partsOf, cuts: () => cuts };
+  return { root, partsOf, cuts: () => cuts };
 }

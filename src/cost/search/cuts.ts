@@ -42,16 +42,15 @@ function cutsBetween(low: number, high: number): number[] {
  */
 export function cutterOf(
   whole: Range,
+  wholeBound: () => number,
   areaOf: (picks: Picks) => number,
   boundOn: (range: Range) => number,
 ): (range: Range) => Cut | null {
   const logArea = tabulated((at, pick) => Math.log(areaOf(withPick(whole.high, at, pick))));
   // By choice, a pick past which there is no more to gain. Bounds are costly, so none is worked out beyond it.
   const enough = [...whole.high];
-  let wholeBound: number | undefined;
   const probed = tabulated((at, pick) => {
-    wholeBound ??= boundOn(whole);
-    const loss = Math.log(wholeBound / boundOn({ low: whole.low, high: withPick(whole.high, at, pick) }));
+    const loss = Math.log(wholeBound() / boundOn({ low: whole.low, high: withPick(whole.high, at, pick) }));
     if (loss < LEAST_LOSS) enough[at] = pick;
     return loss;
   });

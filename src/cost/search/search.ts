@@ -5,8 +5,8 @@ import { alphaOf } from '../../defects/clustering.js';
 import type { Process } from '../../defects/process.js';
 import { Heap } from '../../numerics/heap.js';
 import type { Worth } from '../sale.js';
-import { boundOf, type Range } from './bounds.js';
-import { type Box, type BoxTree, treeOf } from './boxes.js';
+import { boundOf } from './bounds.js';
+import { type Bounded, type Box, type BoxTree, treeOf } from './boxes.js';
 import { designCount } from './choices.js';
 import { laddersOf } from './ladders.js';
 import type { DesignSpace } from './space.js';
@@ -88,18 +88,14 @@ export function searchOf(
   let done = 0;
   let proved = true;
 
-  function evaluate(range: Range, process: number): Worth {
-    const worth = bounds[process](range);
+  function worthOf({ bounded, worths }: Bounded, process: number): Worth {
+    if (worths[process]) return worths[process];
+    worths[process] = bounds[process](bounded);
     if (++done % YIELDS_PER_REPORT === 0) onProgress?.({ done, total: null });
-    return worth;
+    return worths[process];
   }
 
-  function worthOf(box: Box, process: number): Worth {
-    box.worths[process] ??= evaluate(box.bounded, process);
-    return box.worths[process];
-  }
-
-  const valueInHarshest = (range: Range): number => evaluate(range, harshest).value;
+  const valueInHarshest = (box: Bounded): number => worthOf(box, harshest).value;
   const everyDesign = treeOf(space, [], valueInHarshest);
   const { root } = everyDesign;
   const rootValues = scenarios.map((_, process) => worthOf(root, process).value);

@@ -1,42 +1,27 @@
 // KLARF 1.1 and 1.2: the defects that an inspection found, and the plan of the dies that it looked at.
-import type { Draft, MapBuilder } from '../builder.js';
-import { isCoordinate, placeKey } from '../wafer-map.js';
-import { KlarfRecords } from './klarf-records.js';
+import type { MapBuilder } from '../builder.js';
+import { addDefect, addInspection, fitsSummary, type Inspection, newInspection, type Pitch } from './inspection.js';
+import { isNestedKlarf, readNestedKlarf } from './klarf-nested.js';
+import { KlarfWords } from './klarf-words.js';
 
 const UM_PER_MM = 1000;
 const VERSIONS = /^1[ .][012]$/;
-const NESTED_VERSION = /^\s*Record\s+FileRecord/i;
-
-/** What is said of one wafer. Lists of dies hold x and y in turn. */
-interface Inspection {
-  id: string | null;
-  /** One list of dies for each test. */
-  plans: number[][];
-  areasUm2: number[];
-  /** How many defects lie at each place. */
-  defects: Map<number, number>;
-  hasDefectList: boolean;
-  /** The defects that the summary counts, if there is one. */
-  summarised: number | null;
-}
+/** Records that name a defect's images, and may stand between the rows of a list. */
+const IMAGE_RECORD = /TIFF|FILENAME|IMAGE/;
 
 export function isKlarf(head: string): boolean {
-  return /^[ \t]*FileVersion[ \t]+\d[ \t.]+\d[ \t]*;/im.test(head) || NESTED_VERSION.test(head);
-}
-
-function newInspection(): Inspection {
-  return { id: null, plans: [], areasUm2: [], defects: new Map(), hasDefectList: false, summarised: null };
+  return /^[ \t]*FileVersion[ \t]+\d[ \t.]+\d[ \t]*;/im.test(head) || isNestedKlarf(head);
 }
 
 class KlarfReader {
-  private readonly records: KlarfRecords;
+  private readonly records: KlarfWords;
   private wafer = newInspection();
   // These hold until the file gives them again.
   private lot: string | null = null;
-  private pitch: Pick<Draft, 'dieWidthMm' | 'dieHeightMm'> | null = null;
+  private pitch: Pitch | null = null;
   private columns: string[] = [];
   private summaryColumns: string[] = [];
-  private lastTests: Pick<Inspection, 'plans' | 'areasUm2'> | null = null;
+  private lastTests: Pick<Inspection, 'plans' | 'areasMm2'> | null = null;
   /** Every die on the wafer, which stands in where there is no test plan. */
   private dieMap: number[] | null = null;
 
@@ -44,7 +29,7 @@ class KlarfReader {
     text: string,
     private readonly builder: MapBuilder,
   ) {
-    this.records = new KlarfRecords(text, builder);
+    this.records = new KlarfWords(text, builder);
   }
 
   private readDies(): number[] {
@@ -61,8 +46,7 @@ class KlarfReader {
     return dies;
   }
 
-  /** Reads one defect, and gives the key of its die. */
-  private readDefect(): number {
+  private readDefect(): void {
     const { records, builder, columns } = this;
     let [x, y, imageCount] = [NaN, NaN, 0];
     for (const [index, column] of columns.entries()) {
@@ -81,19 +65,15 @@ class KlarfReader {
       records.word();
       builder.fail(`a defect has more values than the ${columns.length} that DefectRecordSpec names`);
     }
-    if (!isCoordinate(x) || !isCoordinate(y)) builder.fail(`a defect's XINDEX and YINDEX, ${x} and ${y}, name no die`);
-    return placeKey(x, y);
+    addDefect(this.wafer, x, y, builder);
   }
 
   private readDefects(): void {
     const { records, builder, wafer } = this;
     wafer.hasDefectList = true;
     const missing = ['XINDEX', 'YINDEX'].find((column) => !this.columns.includes(column));
-    if (missing && records.hasValue) builder.fail(`no DefectRecordSpec before this list names the column ${missing}`);
-    while (records.hasValue) {
-      const key = this.readDefect();
-      builder.checkRoom(wafer.defects.set(key, (wafer.defects.get(key) ?? 0) + 1).size);
-    }
+    if (missing && records.hasNumber) builder.fail(`no DefectRecordSpec before this list names the column ${missing}`);
+    while (records.hasValue && !records.nextMatches(IMAGE_RECORD)) this.readDefect();
   }
 
   private readColumns(): string[] {
@@ -108,43 +88,27 @@ class KlarfReader {
   /** The summary has one row for each test. */
   private readSummary(): void {
     const { records, summaryColumns: columns } = this;
-    let defects = 0;
-    for (let index = 0; records.hasValue; index++) {
-      if (columns[index % columns.length] === 'NDEFECT') defects += records.number('NDEFECT');
-      else records.word();
+    while (records.hasValue) {
+      const row: Inspection['summary'][number] = {};
+      for (const column of columns.length > 0 ? columns : ['']) {
+        if (!records.hasValue) break;
+        if (column === 'NDEFECT') row.defects = records.number(column);
+        else if (column === 'NDIE') row.dies = Number(records.word());
+        else records.word();
+      }
+      this.wafer.summary.push(row);
     }
-    this.wafer.summarised = (this.wafer.summarised ?? 0) + defects;
   }
 
   private endWafer(): void {
-    const { builder, wafer } = this;
-    const tests = wafer.plans.length > 0 ? wafer : this.lastTests;
-    const plans = tests?.plans ?? (this.dieMap && [this.dieMap]);
-    if (!plans) this.builder.fail('the wafer has no SampleTestPlan, so its dies without a defect are not known');
-    if (!wafer.hasDefectList && wafer.summarised === null)
-      builder.fail('the wafer has no DefectList and no SummaryList');
-    const draft = Object.assign(builder.newWafer(this.lot, wafer.id), this.pitch);
-    // The areas of several tests may overlap.
-    const areasUm2 = wafer.areasUm2.length > 0 ? wafer.areasUm2 : (tests?.areasUm2 ?? []);
-    if (areasUm2.length === 1) draft.inspectedAreaMm2 = Math.max(0, areasUm2[0] / UM_PER_MM ** 2) || null;
-    for (const plan of plans) {
-      for (let index = 0; index < plan.length; index += 2) {
-        const [x, y] = [plan[index], plan[index + 1]];
-        const defects = wafer.defects.get(placeKey(x, y)) ?? 0;
-        builder.add(draft, { x, y, bin: null, good: defects === 0, defects });
-      }
+    const { wafer } = this;
+    // A wafer with no plan of its own has that of the one before, unless its summary tells of other dies.
+    const { plans, areasMm2 } = this.lastTests ?? { plans: this.dieMap ? [this.dieMap] : [], areasMm2: [] };
+    if (wafer.plans.length > 0) this.lastTests = wafer;
+    else if (fitsSummary(plans, wafer)) {
+      Object.assign(wafer, { plans, areasMm2: wafer.areasMm2.length > 0 ? wafer.areasMm2 : areasMm2 });
     }
-    // A die in the plans of two tests has the defects of both: nothing was replaced.
-    draft.retests = 0;
-    let listed = 0;
-    for (const [key, defects] of wafer.defects) {
-      listed += defects;
-      if (!draft.dies.has(key)) draft.unplaced += defects;
-    }
-    if (listed === 0 && wafer.summarised)
-      builder.fail(`the summary counts ${wafer.summarised} defects, but none is listed`);
-    draft.unplaced += Math.max(0, (wafer.summarised ?? 0) - listed);
-    this.lastTests = tests;
+    addInspection(wafer, this.lot, this.pitch, this.builder);
     this.wafer = newInspection();
   }
 
@@ -158,7 +122,7 @@ class KlarfReader {
     if (this.wafer.hasDefectList && (keyword === 'LOTID' || keyword === 'DIEPITCH')) this.endWafer();
     if (keyword === 'FILEVERSION') {
       const version = records.rest() ?? '';
-      if (!VERSIONS.test(version)) builder.fail(`it is KLARF ${version.slice(0, 9)}; only 1.1 and 1.2 are read`);
+      if (!VERSIONS.test(version)) builder.fail(`it is KLARF ${version.slice(0, 9)}; only 1.1, 1.2 and 1.8 are read`);
     } else if (keyword === 'WAFERID') {
       if (this.hasWafer) this.endWafer();
       this.wafer.id = records.rest();
@@ -171,15 +135,18 @@ class KlarfReader {
     else if (keyword === 'LOTID') this.lot = records.rest();
     else if (keyword === 'SAMPLETESTPLAN') this.wafer.plans.push(this.readDies());
     else if (keyword === 'SAMPLEDIEMAP') this.dieMap = this.readDies();
-    else if (keyword === 'AREAPERTEST') this.wafer.areasUm2.push(records.number());
+    else if (keyword === 'AREAPERTEST') this.wafer.areasMm2.push(records.number() / UM_PER_MM ** 2);
     else if (keyword === 'DEFECTLIST') this.readDefects();
     records.skip();
   }
 
   read(): void {
     let ended = false;
+    // Some tools end each row of a list with `;`.
+    let list = '';
     while (this.records.begin()) {
-      const keyword = this.records.keyword.toUpperCase();
+      const keyword = this.records.keyword.toUpperCase() || list;
+      if (!IMAGE_RECORD.test(keyword)) list = keyword === 'DEFECTLIST' || keyword === 'SUMMARYLIST' ? keyword : '';
       ended = keyword === 'ENDOFFILE';
       if (!ended) this.readRecord(keyword);
       else if (this.hasWafer || this.wafer.plans.length > 0) this.endWafer();
@@ -189,6 +156,6 @@ class KlarfReader {
 }
 
 export function readKlarf(text: string, builder: MapBuilder): void {
-  if (NESTED_VERSION.test(text)) builder.fail('it is KLARF 1.8; only 1.1 and 1.2 are read, so export it as 1.2');
-  new KlarfReader(text, builder).read();
+  if (isNestedKlarf(text)) readNestedKlarf(text, builder);
+  else new KlarfReader(text, builder).read();
 }

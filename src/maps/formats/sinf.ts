@@ -1,7 +1,7 @@
 // SINF, as Artwork Conversion Software describes it: lines of KEY:value, then one RowData line for each row of dies.
 import { show } from '../../checks/error.js';
 import { lineAt, linesOf } from '../../text/lines.js';
-import { binRule, type TesterBinOptions } from '../bins.js';
+import { binRule } from '../bins.js';
 import type { MapBuilder } from '../builder.js';
 import { MAX_COORDINATE, type TesterBin } from '../wafer-map.js';
 
@@ -18,6 +18,8 @@ const UNITS_MM = new Map(
 const SEPARATORS = /[\s,;]+/;
 /** `_` stands for no die, and `@` for one that was not tested. */
 const NO_RESULT = /^(?:_+|@+)$/;
+
+const EDGE_AND_REFERENCE: readonly TesterBin[] = [0xfd, 0xfe, 0xff];
 
 export function isSinf(head: string): boolean {
   return /^[ \t]*(?:RowData|ROWCT)[ \t]*:/im.test(head);
@@ -75,8 +77,9 @@ class SinfWafer {
     return cells;
   }
 
-  build(options: TesterBinOptions): void {
+  build(): void {
     const { builder, rows } = this;
+    const { options } = builder;
     const [rowCount, columns] = [this.count('ROWCT'), this.count('COLCT')];
     builder.checkRoom(rowCount * columns);
     this.visit(rows[rowCount] ?? rows.at(-1) ?? this.header.get('ROWCT'));
@@ -94,6 +97,7 @@ class SinfWafer {
     const rule = binRule(options, stated ?? [1], read);
 
     const draft = builder.newWafer(this.field('LOT') || null, this.field('WAFER') || null);
+    if (!decimal) draft.binRadix = 16;
     draft.dieWidthMm = this.sideMm('XDIES');
     draft.dieHeightMm = this.sideMm('YDIES');
     for (let y = 0; y < rowCount; y++) {
@@ -103,14 +107,15 @@ class SinfWafer {
         if (typeof bin === 'string' && !/^[A-Z\d]+$/.test(bin) && !rule.isSkipped(bin)) {
           builder.fail(`die ${x + 1} of row ${y + 1} is ${show(code)}; it must be a bin, __ or @@, or in skipBins`);
         }
-        builder.addBinned(draft, x, y, bin, rule);
+        const isMark = EDGE_AND_REFERENCE.includes(bin) && !options.skipBins && !rule.isGood(bin);
+        if (!isMark) builder.addBinned(draft, x, y, bin, rule);
       }
     }
   }
 }
 
 /** Reads one wafer, or several that follow each other. */
-export function readSinf(text: string, builder: MapBuilder, options: TesterBinOptions): void {
+export function readSinf(text: string, builder: MapBuilder): void {
   let wafer = new SinfWafer(text, builder);
   for (const { line, start } of linesOf(text)) {
     const colon = line.indexOf(':');
@@ -121,11 +126,11 @@ export function readSinf(text: string, builder: MapBuilder, options: TesterBinOp
       if (wafer.rows.push(entry) > MAX_COORDINATE) break;
     } else if (HEADER_KEYS.includes(key)) {
       if (wafer.rows.length > 0 && wafer.header.has(key)) {
-        wafer.build(options);
+        wafer.build();
         wafer = new SinfWafer(text, builder);
       }
       wafer.header.set(key, entry);
     }
   }
-  wafer.build(options);
+  wafer.build();
 }

@@ -21,6 +21,10 @@ export class StdfRecord {
     return this.has(offset, 2) ? this.view.getUint16(offset, this.littleEndian) : undefined;
   }
 
+  u4(offset: number): number | undefined {
+    return this.has(offset, 4) ? this.view.getUint32(offset, this.littleEndian) : undefined;
+  }
+
   i2(offset: number): number | undefined {
     return this.has(offset, 2) ? this.view.getInt16(offset, this.littleEndian) : undefined;
   }
@@ -31,8 +35,9 @@ export class StdfRecord {
 
   /** A text after its length in one byte, or `null` if it is blank. */
   text(offset: number): string | null {
-    const codes = Array.from({ length: this.u1(offset) ?? 0 }, (_, index) => this.u1(offset + 1 + index) || 0x20);
-    return String.fromCharCode(...codes).trim() || null;
+    let text = '';
+    for (let at = 1; at <= (this.u1(offset) ?? 0); at++) text += String.fromCharCode(this.u1(offset + at) || 0x20);
+    return text.trim() || null;
   }
 }
 

@@ -1,15 +1,21 @@
 // STDF V4 (Teradyne). Only the records that a map needs are read; names in capitals are the specification's.
-import { type BinRule, binRule, type TesterBinOptions } from '../bins.js';
-import type { Draft, MapBuilder } from '../builder.js';
-import type { MappedDie, TesterBin } from '../wafer-map.js';
+import { type BinRule, binRule } from '../bins.js';
+import type { MapBuilder } from '../builder.js';
+import type { MappedDie } from '../wafer-map.js';
 import { type StdfRecord, StdfSplitter } from './stdf-records.js';
+import type { Part, TestRun } from './stdf-runs.js';
 
 const kind = (type: number, subtype: number): number => type * 256 + subtype;
 
 // The bits of PART_FLG.
+const SUPERSEDES_ID = 1 << 0;
+const SUPERSEDES_PLACE = 1 << 1;
 const FAILED = 1 << 3;
 const NO_VERDICT = 1 << 4;
 const NO_COORDINATE = -32_768;
+const NO_COUNT = 2 ** 32 - 1;
+/** Results are kept until all the retests are known. With the limits on dies and wafers, this bounds them. */
+const MOST_TESTS_OF_EACH = 4;
 /** By WF_UNITS: unknown, inches, centimetres, millimetres and mils. */
 const UNITS_MM = [0, 25.4, 10, 1, 0.0254];
 
@@ -18,36 +24,50 @@ export function isStdf([first, second, type, subtype]: Uint8Array): boolean {
   return first + second === 2 && first !== 1 && type === 0 && subtype === 10;
 }
 
+/** What a file says from its MIR to its MRR. Files may have been joined. */
+class Lot {
+  id: string | null = null;
+  /** 0, unless the file says that it is a retest. */
+  earlierTests = 0;
+  startTime = 0;
+  pitch: TestRun['pitch'] = null;
+  readonly runs: TestRun[] = [];
+  /** The runs between their WIR and WRR, by test head, and that of parts that no WIR announced. */
+  readonly open = new Map<number | undefined, TestRun>();
+  unannounced: TestRun | null = null;
+  /** Parts with no verdict of their own, with their soft bins. The HBRs and SBRs come at the end. */
+  readonly undecided: [MappedDie, number | undefined][] = [];
+  readonly hardPasses = new Map<unknown, boolean>();
+  readonly softPasses = new Map<unknown, boolean>();
+}
+
 export class StdfReader {
   private readonly splitter: StdfSplitter;
   private readonly rule: BinRule;
-  private lot: string | null = null;
+  private lot = new Lot();
   /** Whether a MIR has come, and its MRR has not. */
-  private lotOpen = false;
-  /** The wafers between their WIR and WRR, by test head. */
-  private readonly openWafers = new Map<number | undefined, Draft>();
-  /** The wafer of parts that no WIR announced. */
-  private unnamed: Draft | null = null;
-  /** What the WCR gives, and the wafers that it has yet to be applied to. */
-  private pitch: Pick<Draft, 'dieWidthMm' | 'dieHeightMm'> | null = null;
-  private readonly wafers = new Set<Draft>();
-  /** Dies that go by their hard bin. The HBRs, which say what bins pass, come at the end. */
-  private readonly undecided = new WeakSet<MappedDie>();
-  private readonly passes = new Map<TesterBin | null | undefined, boolean>();
+  private isLotOpen = false;
+  /** Where zeros stood in the place of records, if no wafer's summary has shown since that no part was lost. */
+  private zerosAt: number | null = null;
+  private parts = 0;
 
+  /** The `runs` are those of the whole call, since a wafer's retest may lie in another file. */
   constructor(
     head: Uint8Array,
     private readonly builder: MapBuilder,
-    private readonly options: TesterBinOptions,
+    private readonly runs: TestRun[],
   ) {
     if (!isStdf(head)) builder.fail('it is not STDF, which begins with a File Attributes Record');
-    this.rule = binRule(options);
+    this.rule = binRule(builder.options);
     const readers = new Map<number, (record: StdfRecord) => void>([
+      [kind(0, 0), () => this.noteZeros()],
       [kind(0, 10), (far) => this.checkVersion(far)],
       [kind(1, 10), (mir) => this.beginLot(mir)],
       [kind(1, 20), () => this.endLot()],
-      [kind(1, 40), (hbr) => this.readHardBin(hbr)],
-      [kind(2, 10), (wir) => this.beginWafer(wir)],
+      [kind(1, 40), (hbr) => readVerdict(hbr, this.lot.hardPasses)],
+      [kind(1, 50), (sbr) => readVerdict(sbr, this.lot.softPasses)],
+      [kind(1, 70), () => this.markRetest()],
+      [kind(2, 10), (wir) => this.lot.open.set(wir.u1(0), this.newRun(wir.text(6)))],
       [kind(2, 20), (wrr) => this.endWafer(wrr)],
       [kind(2, 30), (wcr) => this.readDieSize(wcr)],
       [kind(5, 20), (prr) => this.readPart(prr)],
@@ -56,82 +76,110 @@ export class StdfReader {
     builder.place = () => `byte ${this.splitter.offset}`;
   }
 
+  private noteZeros(): void {
+    if (this.isLotOpen) this.zerosAt ??= this.splitter.offset;
+  }
+
   private checkVersion(far: StdfRecord): void {
     const version = far.u1(1) ?? 'unknown';
     if (version !== 4) this.builder.fail(`its STDF version is ${version}; only version 4 is read`);
   }
 
   private beginLot(mir: StdfRecord): void {
-    this.lot = mir.text(15);
-    this.lotOpen = true;
+    const retestCode = String.fromCharCode(mir.u1(10) ?? 0);
+    const earlierTests = retestCode === 'Y' ? 1 : Number(retestCode) || 0;
+    Object.assign(this.lot, { id: mir.text(15), startTime: mir.u4(4) ?? 0, earlierTests });
+    this.isLotOpen = true;
+  }
+
+  private markRetest(): void {
+    this.lot.earlierTests ||= 1;
   }
 
   private endLot(): void {
-    for (const wafer of this.wafers) {
-      Object.assign(wafer, this.pitch);
-      for (const die of wafer.dies.values()) {
-        if (this.undecided.delete(die)) die.good = this.passes.get(die.bin) ?? die.good;
-      }
+    const { runs, undecided, hardPasses, softPasses, pitch, earlierTests, startTime } = this.lot;
+    for (const [die, softBin] of undecided) die.good = hardPasses.get(die.bin) ?? softPasses.get(softBin) ?? die.good;
+    for (const run of runs) this.runs.push(Object.assign(run, { pitch, earlierTests, startTime }));
+    if (this.zerosAt !== null) {
+      this.builder.warnings.add(
+        `The STDF file has zeros in the place of records at byte ${this.zerosAt}, so parts may be lost; copy it again.`,
+      );
     }
-    // Another file may have been joined to this one.
-    for (const collection of [this.wafers, this.openWafers, this.passes]) collection.clear();
-    [this.lotOpen, this.unnamed, this.pitch] = [false, null, null];
+    [this.lot, this.isLotOpen, this.zerosAt] = [new Lot(), false, null];
   }
 
-  private readHardBin(hbr: StdfRecord): void {
-    const verdict = String.fromCharCode(hbr.u1(8) ?? 0);
-    if (verdict === 'P' || verdict === 'F') this.passes.set(hbr.u2(2), verdict === 'P');
-  }
-
-  private beginWafer(wir: StdfRecord): void {
-    const id = wir.text(6);
-    // A wafer that comes again is being retested.
-    const wafer = id === null ? this.builder.newWafer(this.lot, id) : this.builder.waferOf(this.lot, id);
-    this.openWafers.set(wir.u1(0), wafer);
-    this.wafers.add(wafer);
+  private newRun(wafer: string | null): TestRun {
+    const { builder, lot } = this;
+    const run: TestRun = {
+      builder,
+      lot: lot.id,
+      wafer,
+      parts: [],
+      records: 0,
+      pitch: null,
+      earlierTests: 0,
+      startTime: 0,
+    };
+    builder.checkWaferRoom((lot.runs.push(run) + this.runs.length) / MOST_TESTS_OF_EACH);
+    return run;
   }
 
   /** The head of the open wafer that a record is about. Testers with one head do not always number it alike. */
   private headOf(record: StdfRecord): number | undefined {
-    return this.openWafers.size === 1 ? this.openWafers.keys().next().value : record.u1(0);
+    const { open } = this.lot;
+    return open.size === 1 ? open.keys().next().value : record.u1(0);
   }
 
   private endWafer(wrr: StdfRecord): void {
+    const { lot, builder } = this;
     const head = this.headOf(wrr);
-    const wafer = this.openWafers.get(head) ?? this.unnamed;
+    const run = lot.open.get(head) ?? lot.unannounced ?? this.newRun(null);
     // The WRR's id supersedes the WIR's.
-    const id = wrr.text(26);
-    if (wafer && id !== null) this.builder.rename(wafer, id);
-    this.openWafers.delete(head);
-    this.unnamed = null;
+    run.wafer = wrr.text(26) ?? run.wafer;
+    lot.open.delete(head);
+    lot.unannounced = null;
+
+    const stated = wrr.u4(6) ?? 0;
+    if (stated === 0 || stated === NO_COUNT) return;
+    // Some testers leave retests out of PART_CNT, and some go on counting when a wafer is resumed.
+    const resumed = lot.runs.reduce(
+      (sum, own) => (own.wafer === run.wafer && own.wafer !== null ? sum + own.records : sum),
+      0,
+    );
+    const isExplained = stated < run.records ? this.zerosAt === null : stated === resumed;
+    if (!isExplained) builder.checkTotal("the wafer's summary", stated, run.records, 'part records');
+    if (lot.open.size === 0) this.zerosAt = null;
   }
 
   private readDieSize(wcr: StdfRecord): void {
     const scale = UNITS_MM[wcr.u1(12) ?? 0];
     const side = (label: string, offset: number) => this.builder.sideMm(label, scale * (wcr.r4(offset) ?? 0));
-    if (scale) this.pitch = { dieWidthMm: side('DIE_WID', 8), dieHeightMm: side('DIE_HT', 4) };
+    if (scale) this.lot.pitch = { dieWidthMm: side('DIE_WID', 8), dieHeightMm: side('DIE_HT', 4) };
   }
 
-  private waferOf(prr: StdfRecord): Draft {
-    const open = this.openWafers.get(this.headOf(prr));
+  private runOf(prr: StdfRecord): TestRun {
+    const { lot } = this;
+    const open = lot.open.get(this.headOf(prr));
     if (open) return open;
-    this.unnamed ??= this.builder.newWafer(this.lot, null);
-    this.wafers.add(this.unnamed);
-    return this.unnamed;
+    lot.unannounced ??= this.newRun(null);
+    return lot.unannounced;
   }
 
   private readPart(prr: StdfRecord): void {
-    const bin = prr.u2(5) ?? this.builder.fail('a Part Results Record ends before its hard bin');
+    const { builder, rule } = this;
+    const bin = prr.u2(5) ?? builder.fail('a Part Results Record ends before its hard bin');
     const [flags = 0, x = NO_COORDINATE, y = NO_COORDINATE] = [prr.u1(2), prr.i2(9), prr.i2(11)];
-    const wafer = this.waferOf(prr);
-    if (x === NO_COORDINATE || y === NO_COORDINATE) {
-      wafer.unplaced++;
-    } else if (!this.rule.isSkipped(bin)) {
-      const byBin = this.options.goodBins !== undefined || (flags & NO_VERDICT) !== 0;
-      const die = { x, y, bin, good: byBin ? this.rule.isGood(bin) : (flags & FAILED) === 0 };
-      if (byBin && !this.options.goodBins) this.undecided.add(die);
-      this.builder.add(wafer, die);
-    }
+    const run = this.runOf(prr);
+    run.records++;
+    const isPlaced = x !== NO_COORDINATE && y !== NO_COORDINATE;
+    if (isPlaced && rule.isSkipped(bin)) return;
+    builder.checkRoom(++this.parts / MOST_TESTS_OF_EACH);
+    const { goodBins } = builder.options;
+    const goesByBin = goodBins !== undefined || (flags & NO_VERDICT) !== 0;
+    const die = { x, y, bin, good: goesByBin ? rule.isGood(bin) : (flags & FAILED) === 0 };
+    if (goesByBin && !goodBins) this.lot.undecided.push([die, prr.u2(7)]);
+    const supersedes: Part['supersedes'] = flags & SUPERSEDES_ID ? 'id' : flags & SUPERSEDES_PLACE ? 'place' : null;
+    run.parts.push({ die, isPlaced, id: prr.text(17), supersedes });
   }
 
   push(chunk: Uint8Array): void {
@@ -140,14 +188,20 @@ export class StdfReader {
 
   finish(): void {
     const { builder } = this;
-    if (this.splitter.endsWithinRecord) builder.fail('the file is truncated or damaged: it ends within a record');
-    if (this.lotOpen || this.openWafers.size > 0) {
-      builder.fail('the file is truncated: it ends before its Master Results Record');
+    const zeros = this.zerosAt === null ? '' : `, and has zeros in the place of records from byte ${this.zerosAt}`;
+    if (this.splitter.endsWithinRecord)
+      builder.fail(`the file is truncated or damaged: it ends within a record${zeros}`);
+    if (this.isLotOpen || this.lot.open.size > 0) {
+      builder.fail(`the file is truncated: it ends before its Master Results Record${zeros}`);
     }
     this.endLot();
     builder.place = null;
-    if (builder.drafts.some(({ unplaced }) => unplaced > 0) && builder.drafts.every(({ dies }) => dies.size === 0)) {
-      builder.fail('its parts have no coordinates, as at final test; a map needs the results of wafer sort');
-    }
+    if (this.parts === 0) builder.fail('it holds no tested die');
   }
+}
+
+/** Reads an HBR or an SBR, which are alike. */
+function readVerdict(record: StdfRecord, passes: Map<unknown, boolean>): void {
+  const verdict = String.fromCharCode(record.u1(8) ?? 0);
+  if (verdict === 'P' || verdict === 'F') passes.set(record.u2(2), verdict === 'P');
 }

@@ -29,8 +29,6 @@ export class Table<Role extends string> {
   header: Header<Role>;
   /** The cells of the current row. */
   cells: string[] = [];
-  /** Its first cell, if that could label a summary, as `IDD total` could, though its keys are like those of data. */
-  summaryLabel: string | undefined;
 
   private readonly finder: HeaderFinder<Role>;
   private readonly body: string;
@@ -171,7 +169,6 @@ export class Table<Role extends string> {
     if (!this.hasKeys(cells) && this.readAside(visitor)) return;
     const labelled = summaryColumnOf(cells);
     if (labelled >= 0 && !(this.otherColumns.includes(labelled) && this.isAmongRows())) return;
-    this.summaryLabel = labelled < 0 ? undefined : cells[labelled];
     this.refuseTitle?.();
     this.checkWidth();
     this.hasRows = true;

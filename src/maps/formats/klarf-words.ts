@@ -7,7 +7,7 @@ const VITAL_KEYWORD = /^(?:LotID|WaferID|DiePitch|SampleTestPlan|DefectRecordSpe
 const MAX_WORDS = 1000;
 
 /** Reads the words of a KLARF file. A record is a keyword and its values, on any number of lines, and then a `;`. */
-export class KlarfRecords {
+export class KlarfWords {
   /** The keyword of the record that is being read. */
   keyword = '';
   /** The word that comes next, or `null` at the end of the text. */
@@ -36,7 +36,7 @@ export class KlarfRecords {
   }
 
   private take(): string {
-    const word = this.next ?? this.builder.fail(`the file is truncated, within its ${this.keyword} record`);
+    const word = this.next ?? this.builder.fail(`the file is truncated, within its ${this.keyword || 'last'} record`);
     this.advance();
     return word;
   }
@@ -46,11 +46,20 @@ export class KlarfRecords {
     return this.next !== ';' && !(this.startsLine && VITAL_KEYWORD.test(this.next ?? ''));
   }
 
-  /** Begins the next record, and says whether there is one. */
+  nextMatches(pattern: RegExp): boolean {
+    return pattern.test(this.next?.toUpperCase() ?? '');
+  }
+
+  /** Whether the next word is a number, and so no keyword. */
+  get hasNumber(): boolean {
+    return this.nextMatches(/^[-+]?\d/);
+  }
+
+  /** Begins the next record, and says whether there is one. Rows that follow a `;` are one with no keyword. */
   begin(): boolean {
     while (this.next === ';') this.advance();
     if (this.next === null) return false;
-    this.keyword = this.take().slice(0, 40);
+    this.keyword = this.hasNumber ? '' : this.take().slice(0, 40);
     return true;
   }
 
