@@ -2,6 +2,7 @@ export { ChipYieldError } from '../checks/error.js';
 export type { Clustering } from '../defects/clustering.js';
 export type { BitmapSize, FailingCell } from '../maps/bitmaps/cells.js';
 export type { WaferMapInput } from '../maps/wafer-map.js';
+export type { BinLoss } from './bin-losses.js';
 export type { BitmapFault } from './bitmap-faults.js';
 export { type BitmapFit, fitBitmaps } from './bitmaps.js';
 export type { ClusteringInterval, ConfidenceOptions, FittedInterval, FittedProcess } from './confidence.js';

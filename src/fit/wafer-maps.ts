@@ -1,8 +1,8 @@
 import { SAMPLING_KEYS, type SamplingOptions } from '../checks/options.js';
 import { checkObject } from '../checks/shapes.js';
-import type { Warned } from '../checks/warnings.js';
+import { type Warned, warningOf } from '../checks/warnings.js';
 import { type Clustering, clusteringOf } from '../defects/clustering.js';
-import { checkMaps, knownPitch, pitchOf, type WaferMapInput } from '../maps/wafer-map.js';
+import { checkMaps, knownPitch, pitchOf, type WaferMapInput, warningOfMaps } from '../maps/wafer-map.js';
 import type { WindowShape } from '../maps/window-counts.js';
 import {
   countsByWafer,
@@ -12,6 +12,7 @@ import {
   type WindowRow,
   windowRows,
 } from '../maps/windows.js';
+import { type BinLoss, binLossesOf } from './bin-losses.js';
 import { bootstrapInterval } from './bootstrap.js';
 import {
   type ClusteringInterval,
@@ -20,10 +21,12 @@ import {
   type FittedInterval,
   type FittedProcess,
 } from './confidence.js';
-import type { GoodnessOfFit } from './goodness.js';
+import { type GoodnessOfFit, rejectionWarning } from './goodness.js';
 import { openClustering, withSystematicLoss } from './reasons.js';
 import type { FreeParameters } from './refit.js';
 import {
+  AMPLE_WAFERS,
+  fewGoodWindowsWarning,
   heldOutTest,
   LEAST_WAFERS,
   leaveOneOut,
@@ -79,6 +82,11 @@ export interface WaferMapFit extends Warned {
   rows: WindowFitRow[];
   /** A test of the prediction for the held-out windows of `areaMm2`, or `null` if the data are too few for one. */
   goodnessOfFit: (GoodnessOfFit & { areaMm2: number }) | null;
+  /**
+   * The bad dies by bin, the fullest first. The fit takes them all for defects or systematic loss, so a bin of dies that
+   * fail whatever their area, as for speed, belongs in `goodBins`. A fit that was stored by 0.2.0 has none.
+   */
+  lossByBin?: BinLoss[];
   /** How many wafers had a die to fit. */
   wafers: number;
   /** The confidence of the intervals. */
@@ -101,8 +109,6 @@ const NO_INTERVALS: Intervals = {
   clusteringInterval: null,
   systematicYieldInterval: null,
 };
-/** Where wafers differ, 95 % intervals for α cover about 92 % with this many wafers, and 73 % with 5, in simulation. */
-const AMPLE_WAFERS = 15;
 
 function estimateOf(model: YieldModel): ProcessEstimate {
   return { process: processOf(model), systematicYield: model.systematicYield };
@@ -250,5 +256,11 @@ export function fitWaferMaps(maps: readonly WaferMapInput[], options: WaferMapFi
     confidence,
     rows: windows.map(({ byWafer: _, ...row }) => ({ ...row, fittedYield: model && yieldOf(model, row.areaMm2).pass })),
     ...uncertainty,
+    lossByBin: binLossesOf(maps),
+    ...warningOf(
+      warningOfMaps(maps).warning,
+      rejectionWarning(uncertainty.goodnessOfFit, 'look for a bad rim, and for bins that belong in goodBins'),
+      uncertainty.resamples.length > 0 && free.clustering ? fewGoodWindowsWarning(fitted) : undefined,
+    ),
   };
 }

@@ -6,6 +6,7 @@ import type { WindowCount } from '../maps/window-counts.js';
 import { createRandom, drawIndex } from '../numerics/random.js';
 import { jackknifeVariance } from './bootstrap.js';
 import { type GoodnessOfFit, LEAST_EXPECTED } from './goodness.js';
+import { rounded } from './reasons.js';
 import { type FreeParameters, refit } from './refit.js';
 import { type YieldModel, type YieldSample, yieldOf } from './yield-likelihood.js';
 
@@ -17,6 +18,11 @@ export interface WindowSample extends YieldSample {
 
 /** With fewer, resamples are too much alike for an interval. */
 export const LEAST_WAFERS = 5;
+
+/** Where wafers differ, 95 % intervals for α cover about 92 % with this many wafers, and 73 % with 5, in simulation. */
+export const AMPLE_WAFERS = 15;
+/** Below this yield, the good windows gather on the cleanest wafers. */
+const LOW_WINDOW_YIELD = 0.15;
 
 const DEFAULT_RESAMPLES = 1000;
 const MAX_RESAMPLES = 100_000;
@@ -36,6 +42,23 @@ export function resampleCount(options: SamplingOptions, confidence: number): num
 
 function without({ areaMm2, good, tested, byWafer }: WindowSample, wafer: number): YieldSample {
   return { areaMm2, good: good - byWafer[wafer].good, tested: tested - byWafer[wafer].tested };
+}
+
+/**
+ * Clustering shows in the largest windows. If their good ones lie on few wafers, as with large dies, resampling cannot
+ * tell how a cleaner wafer would have moved the fit. The count is Kish's effective number.
+ */
+export function fewGoodWindowsWarning(windows: readonly WindowSample[]): string | undefined {
+  const { areaMm2, good, tested, byWafer } = windows.reduce((largest, own) =>
+    own.areaMm2 > largest.areaMm2 ? own : largest,
+  );
+  const wafers = good && good ** 2 / byWafer.reduce((sum, count) => sum + count.good ** 2, 0);
+  if (good >= LOW_WINDOW_YIELD * tested || wafers >= AMPLE_WAFERS) return undefined;
+  const where =
+    good > 0
+      ? `The good windows of ${rounded(areaMm2)} mm² lie on about ${Math.round(wafers)} of the wafers`
+      : `No window of ${rounded(areaMm2)} mm² is good`;
+  return `${where}, so the intervals are likely too narrow; fit more wafers, or give a clustering that is known.`;
 }
 
 /** The fit without each wafer in turn. */

@@ -40,11 +40,15 @@ function drawFactor(random, alpha) {
 }
 
 /**
- * Round wafers of dies of 1 cm², on which every window has the yield Y₀ (1 + A·D/α)^−α exactly. Each region has its own
+ * Round wafers of dies, of 1 cm² by default, on which every window has the yield Y₀ (1 + A·D/α)^−α exactly. Each region has its own
  * density, and is lost whole with probability 1 − Y₀. A region is a wafer, or a square of `regionDies` on a side, with
  * an untested street around it.
  */
-export function drawLot(random, { wafers, radiusDies, regionDies, defectsPerCm2, alpha, systematicYield = 1 }) {
+export function drawLot(
+  random,
+  { wafers, radiusDies, regionDies, defectsPerCm2, alpha, systematicYield = 1, dieMm = 10 },
+) {
+  const faults = defectsPerCm2 * (dieMm / 10) ** 2;
   return Array.from({ length: wafers }, () => {
     const chances = new Map();
     const dies = [];
@@ -54,12 +58,12 @@ export function drawLot(random, { wafers, radiusDies, regionDies, defectsPerCm2,
         const [across, down] = [column, row].map((place) => (regionDies ? Math.floor(place / regionDies) : 0));
         const region = 1000 * across + down;
         if (!chances.has(region)) {
-          chances.set(region, random() < systematicYield ? Math.exp(-defectsPerCm2 * drawFactor(random, alpha)) : 0);
+          chances.set(region, random() < systematicYield ? Math.exp(-faults * drawFactor(random, alpha)) : 0);
         }
         dies.push({ x: column + across, y: row + down, good: random() < chances.get(region) });
       }
     }
-    return { dieWidthMm: 10, dieHeightMm: 10, dies };
+    return { dieWidthMm: dieMm, dieHeightMm: dieMm, dies };
   });
 }
 

@@ -1,5 +1,5 @@
 // How often the 95 % intervals of chip-yield/fit cover the truth, and how often its tests reject a model that is right.
-// Prints the tables in docs/process/fitting.md and docs/process/window-method.md: all, or those named (independent, systematic, lots).
+// Prints the tables of docs/models/fitting.md: all, or those named (independent, systematic, lots, largeDies).
 import { dieYield } from 'chip-yield';
 import { fitDieYields, fitFaultCounts, fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
 import { covers, drawCounts, drawGood, drawLot, quicklySeeded, seeded } from '../fit/synthetic.js';
@@ -103,5 +103,27 @@ function lots() {
   }
 }
 
+function largeDies() {
+  const random = quicklySeeded(4);
+  console.log('| Lot | Density | Clustering | Warned | Clustering, or warned |\n|---|---|---|---|---|');
+  for (const [wafers, areaMm2, defectsPerCm2] of [
+    [25, 400, 0.1],
+    [25, 800, 0.03],
+    [25, 800, 0.1],
+    [25, 800, 0.3],
+    [100, 800, 0.1],
+  ]) {
+    const dieMm = Math.sqrt(areaMm2);
+    const lot = { wafers, radiusDies: Math.round(140 / dieMm), defectsPerCm2, alpha: 2, dieMm };
+    printRow(`${wafers} wafers, dies of ${areaMm2} mm², ${defectsPerCm2} /cm²`, 400, (_, seed) => {
+      const fit = fitWaferMaps(drawLot(random, lot), { seed });
+      if (fit.resamples.length === 0) return Array(4).fill(undefined);
+      const [holds, warns] = [covers(fit.clusteringInterval, 2), /too narrow/.test(fit.warning ?? '')];
+      return [covers(fit.defectsPerCm2Interval, defectsPerCm2), holds, warns, holds || warns];
+    });
+  }
+}
+
 const named = process.argv.slice(2);
-for (const study of [independent, systematic, lots]) if (named.length === 0 || named.includes(study.name)) study();
+for (const study of [independent, systematic, lots, largeDies])
+  if (named.length === 0 || named.includes(study.name)) study();
