@@ -22,7 +22,7 @@ export const LEAST_WAFERS = 5;
 /** Where wafers differ, 95 % intervals for α cover about 92 % with this many wafers, and 73 % with 5, in simulation. */
 export const AMPLE_WAFERS = 15;
 /** Below this yield, the good windows gather on the cleanest wafers. */
-const LOW_WINDOW_YIELD = 0.15;
+const LOW_WINDOW_YIELD = 0.1;
 
 const DEFAULT_RESAMPLES = 1000;
 const MAX_RESAMPLES = 100_000;

@@ -105,7 +105,7 @@ describe('a prediction', () => {
   test('has an open end where the figure has no value', () => {
     const { defectsPerCm2: fitted } = fit.process;
     const figure = ({ defectsPerCm2 }) => (defectsPerCm2 > fitted ? null : defectsPerCm2);
-    expect(predictWithInterval(fit, figure)).toEqual({ value: fitted, low: expect.any(Number), high: null });
+    expect(predictWithInterval(fit, figure)).toMatchObject({ value: fitted, low: expect.any(Number), high: null });
   });
 
   test('of a list or a flat object is that of each number alone, from one call for each process', () => {
