@@ -87,7 +87,7 @@ const CACHE_KEYS: readonly (keyof Cache)[] = [
   'inclusion',
 ];
 
-const MAX_SIZE_BYTES = 1_099_511_627_776; // 2⁴⁰
+const MAX_SIZE_BYTES = 2 ** 40;
 
 export function checkAreaModel(path: string, model: CacheAreaModel): void {
   checkRecord(path, model);

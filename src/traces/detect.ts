@@ -14,7 +14,7 @@ export const MARKED_LINE = /^\s*#\s*[01]\s+(0x)?[\da-f]+\s+\d+\s*$/i;
 const SHAPES: readonly (readonly [TextFormatName, RegExp])[] = [
   ['pin', /^(0x)?[\da-f]+\s*:/i],
   ['lackey', /^([ilsm]\s+\w+\s*,|sb\s+(0x)?[\da-f]+(\s|$))/i],
-  ['read-write', /^\w+\s+([rwls]|read|write|load|store|ifetch)(\s|$)/i],
+  ['read-write', /^\w+\s+([rwls]|read|write|load|store|ifetch|p_mem_rd|p_mem_wr|p_fetch)(\s|$)/i],
   ['din', /^(0x0*\d|\d+)\s/i],
   ['extended-din', /^([imcv]\s|[rw]\s+\S+\s+(0x)?[\da-f]+(\s|$))/i],
   ['read-write', /^([rwls]|read|write|load|store|ifetch)\s/i],
@@ -38,11 +38,14 @@ function mostMatch(lines: readonly string[], pattern: RegExp): boolean {
   return 2 * lines.filter((line) => pattern.test(line)).length > lines.length;
 }
 
-/** Ramulator's lines begin with a number too. It writes no address below 1000, and none with a leading zero. */
+/**
+ * Ramulator's lines begin with a number too. It writes no address below 1000, and none with a leading zero, and its
+ * count may be above din's labels, or be followed by R or W.
+ */
 function dinOrRamulator(lines: readonly string[]): TextFormatName {
   const isRamulator =
     lines.every((line) => /^\s*\d+\s+[1-9]\d{3,}(\s+([1-9]\d{3,}|[rw]))?\s*(#|\/\/|$)/i.test(line)) &&
-    lines.some((line) => Number.parseInt(line, 10) > 5);
+    lines.some((line) => Number.parseInt(line, 10) > 5 || /^\s*\d+\s+\d+\s+[rw]/i.test(line));
   return isRamulator ? 'ramulator-cpu' : 'din';
 }
 

@@ -39,7 +39,7 @@ export type Column =
 /** The words for each kind of reference, in lower case. */
 export interface Labels {
   words: readonly string[];
-  /** Each word as a number, with its characters for digits in base 256. */
+  /** Each word as a number, with its characters for digits in base 96, by `withCharacter`. */
   keys: readonly number[];
   kinds: readonly Kind[];
   /** What a message says of any other word. */
@@ -68,11 +68,16 @@ export interface TextFormat {
   header?: string;
 }
 
-/** `spellings` has the words for each kind, separated by spaces. None may have more than 6 letters. */
+/** A word's key after one more character, in either case. Eight characters fit in a double. */
+export function withCharacter(key: number, byte: number): number {
+  return 96 * key + (byte < 0x30 || byte > 0x7f ? 95 : (byte | 0x20) - 0x2f);
+}
+
+/** `spellings` has the words for each kind, separated by spaces. None may have more than 8 letters. */
 export function labelsOf(rule: string, spellings: Partial<Record<Kind, string>>): Labels {
   const pairs = Object.entries(spellings).flatMap(([kind, words]) => words.split(' ').map((word) => ({ word, kind })));
   const words = pairs.map(({ word }) => word);
-  const keys = words.map((word) => [...word].reduce((key, letter) => 256 * key + letter.charCodeAt(0), 0));
+  const keys = words.map((word) => [...word].reduce((key, letter) => withCharacter(key, letter.charCodeAt(0)), 0));
   return { words, keys, kinds: pairs.map(({ kind }) => Number(kind)), rule };
 }
 
@@ -92,10 +97,10 @@ function textFormats() {
     [CopyBack]: 'c',
     [Invalidate]: 'v',
   });
-  const words = labelsOf('r, w, l, s, read, write, load, store or ifetch', {
-    [Read]: 'r l read load',
-    [Write]: 'w s write store',
-    [Fetch]: 'ifetch',
+  const words = labelsOf('r, w, l, s, read, write, load, store or ifetch, or P_MEM_RD, P_MEM_WR or P_FETCH', {
+    [Read]: 'r l read load p_mem_rd',
+    [Write]: 'w s write store p_mem_wr',
+    [Fetch]: 'ifetch p_fetch',
   });
   const lackey = labelsOf('I, L, S or M', { [Read]: 'l', [Write]: 's', [Fetch]: 'i', [Modify]: 'm' });
   const superblock = labelsOf('SB', { [Fetch]: 'sb' });

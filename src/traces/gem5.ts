@@ -22,6 +22,8 @@ const FETCH_FLAG = 0x100;
 const READS = [1, 11, 12, 13, 22, 24, 25, 26, 30];
 /** WriteReq, WritebackDirty, WriteClean, WriteLineReq, StoreCondReq, LockedRMWWriteReq. */
 const WRITES = [4, 7, 9, 16, 27, 32];
+/** SwapReq reads and then writes. Some older versions number it 30, which is here a read alone. */
+const SWAP = 34;
 /** WritebackClean, CleanEvict, UpgradeReq and SCUpgradeReq neither ask for data nor change any. */
 const NOTICES = [8, 10, 17, 18];
 
@@ -107,13 +109,14 @@ export class Gem5Packets implements RecordFormat {
     }
     const command = highs[Field.Command] * 2 ** 32 + lows[Field.Command];
     const isRead = READS.includes(command);
-    if (isRead || WRITES.includes(command)) {
+    if (isRead || command === SWAP || WRITES.includes(command)) {
       const size = highs[Field.Size] * 2 ** 32 + lows[Field.Size];
       if (size < 1 || size > MAX_REFERENCE_BYTES) {
         throw new Misfit(`the size is ${size}; it must be from 1 to ${MAX_REFERENCE_BYTES} bytes`);
       }
       const isFetch = this.has(Field.Flags) && (lows[Field.Flags] & FETCH_FLAG) !== 0;
       const kind = !isRead ? Kind.Write : isFetch ? Kind.Fetch : Kind.Read;
+      if (command === SWAP) batch.add(Kind.Read, highs[Field.Address], lows[Field.Address], size);
       batch.add(kind, highs[Field.Address], lows[Field.Address], size);
     } else if (!NOTICES.includes(command)) {
       if (!this.skipsOthers) {

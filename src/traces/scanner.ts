@@ -1,5 +1,5 @@
 import { show } from '../checks/error.js';
-import type { Labels, TextFormat } from './formats.js';
+import { type Labels, type TextFormat, withCharacter } from './formats.js';
 
 export enum Ascii {
   Tab = 9,
@@ -119,9 +119,9 @@ export class Scanner {
     }
     let key = 0;
     for (let byte = bytes[at]; classes[byte] < ByteClass.Blank; byte = bytes[++at]) {
-      key = 256 * key + (byte < Ascii.Zero ? 255 : byte | Case.Lower);
+      key = withCharacter(key, byte);
     }
-    if (isPadded && key > Ascii.Nine) return this.fail('label', rule);
+    if (isPadded && key > withCharacter(0, Ascii.Nine)) return this.fail('label', rule);
     for (let index = 0; index < keys.length; index++) {
       if (keys[index] !== key) continue;
       this.value = kinds[index];

@@ -18,13 +18,10 @@ export interface Trace {
   skippedLines?: number;
 }
 
-// The simulator's inner loops use enums, which the build inlines. It turns a `const` into a variable that is read each time.
 export enum Kind {
   Read = 0,
   Write = 1,
   Fetch = 2,
-  /** A write that nothing waits for: a write-back, or a write-through. It occurs only between levels. */
-  PostedWrite = 3,
   CopyBack = 4,
   Invalidate = 5,
   /** Lackey's load and then store. It occurs only within the parser. */
@@ -42,8 +39,7 @@ function checkColumn(path: string, column: ArrayLike<number>, type: string, leng
   }
 }
 
-/** Checks a trace's shape, but not its references one by one. */
-export function checkColumns(path: string, trace: Trace): void {
+export function checkTrace(path: string, trace: Trace): void {
   if (typeof trace !== 'object' || trace === null || Symbol.iterator in trace) {
     refuse(path, trace, 'it must be a trace, as parseTrace, readTrace and traceFromAddresses return');
   }
@@ -55,11 +51,6 @@ export function checkColumns(path: string, trace: Trace): void {
   checkColumn(`${path}.addressHigh`, trace.addressHigh, 'Uint32Array', length);
   checkColumn(`${path}.addressLow`, trace.addressLow, 'Uint32Array', length);
   checkColumn(`${path}.sizeBytes`, sizeBytes, 'Uint16Array', length);
-}
-
-export function checkTrace(path: string, trace: Trace): void {
-  checkColumns(path, trace);
-  const { length, kinds, sizeBytes } = trace;
   for (let index = 0; index < length; index++) {
     const kind = kinds[index];
     if (kind <= Kind.Fetch) {

@@ -9,9 +9,12 @@ import { build } from 'esbuild';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const RELEASED_COMMIT = 'a64f394';
 
-/** The entry `chip-yield/sim` of 0.1.0, or `null` if the history is not there. It is built within `folder`. */
+/** The entries `/sim` and `/node` of 0.1.0, or `null` if the history is not there. It is built within `folder`. */
 export async function releasedSim(folder) {
-  if (process.env.RELEASED) return import(pathToFileURL(resolve(process.env.RELEASED, 'sim.js')));
+  if (process.env.RELEASED) {
+    const entries = ['sim.js', 'node.js'].map((file) => import(pathToFileURL(resolve(process.env.RELEASED, file))));
+    return Object.assign({}, ...(await Promise.all(entries)));
+  }
   const [source, archive, outfile] = ['released', 'released.tar', 'released.mjs'].map((name) => join(folder, name));
   try {
     execFileSync('git', ['archive', '-o', archive, RELEASED_COMMIT, 'src', 'tsconfig.json'], {
@@ -24,7 +27,8 @@ export async function releasedSim(folder) {
   mkdirSync(source);
   execFileSync('tar', ['-xf', archive, '-C', source]);
   await build({
-    entryPoints: [join(source, 'src/sim/index.ts')],
+    stdin: { contents: "export * from './src/sim/index.ts'; export * from './src/node/index.ts';", resolveDir: source },
+    platform: 'node',
     bundle: true,
     format: 'esm',
     target: 'es2022',

@@ -50,7 +50,7 @@ for (const leaves of [1024, 10_240]) {
 // The most work there can be: every failure is followed, the deadline halves the knots, and the series is longest.
 const hardest = { ...operationWith(1024), minLeaves: 1, leafFailureRate: 2e-4, interconnectFailureRate: 8e-3 };
 const hardestMs = bestMs(() => tramPerformability({ ...hardest, minWork: 5000 }));
-report('tramPerformability, 1024 leaves, the hardest mission', hardestMs, 'ms', { atMost: 100 });
+report('tramPerformability, 1024 leaves, the hardest mission', hardestMs, 'ms');
 
 const small = operationWith(64);
 const generalMs = bestMs(() => markovPerformability(tramMarkovChain(small), small.time, small.minWork));

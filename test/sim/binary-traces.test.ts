@@ -58,6 +58,9 @@ describe('gem5', () => {
     for (const options of [{}, { format: 'gem5' }]) expect(brief(parseTrace(bytes, options)).join(', ')).toBe(expected);
   });
 
+  test('a swap is a read and then a write', () =>
+    expect(brief(parseTrace(gem5(packet(34, 0x40, 8))))).toEqual(['read 40 8', 'write 40 8']));
+
   test('a long trace reads back whole', () => {
     const addresses = Array.from({ length: 12_000 }, (_, index) => (index ** 3 % 2 ** 32) >>> (index % 32));
     const trace = parseTrace(gem5(addresses.flatMap((address) => packet(1, address, 8))));

@@ -203,3 +203,16 @@ test('a stretch of zeros that begins in an ignored column is refused', () => {
   const table = Buffer.from(`step,addr\n${'123,0x3e0\n'.repeat(1000)}`).fill(0, 4001, 5001);
   expectRefusal(() => parseTrace(table), 'input', /line 401: /);
 });
+
+test.each([
+  ["Ramulator's small counts, by their R and W", '2 20734016 R\n0 1000049105 W\n', [0, 1], [20734016, 1000049105]],
+  [
+    "DRAMsim3's words",
+    '0x3fb0 P_MEM_RD 30\n0x3b90 P_MEM_WR 160\n0x40 P_FETCH 170\n',
+    [0, 1, 2],
+    [0x3fb0, 0x3b90, 0x40],
+  ],
+])('%s', (_, text, kinds, addresses) => {
+  const trace = parseTrace(text);
+  expect([[...trace.kinds], [...trace.addressLow]]).toEqual([kinds, addresses]);
+});

@@ -31,6 +31,11 @@ export function levelsOf(caches: CachesByName): [LevelName, Cache][] {
   return LEVEL_NAMES.flatMap((name) => (caches[name] === undefined ? [] : [[name, caches[name]]]));
 }
 
+/** The depth of the level that would come after these caches. */
+export function depthBehind(caches: CachesByName): number {
+  return Math.max(...levelsOf(caches).map(([name]) => depthOf(name))) + 1;
+}
+
 /** Checks a cache against the `inclusion` of the level `name`, which lies `gap` levels below it. */
 function checkInclusion(path: string, above: Cache, name: LevelName, below: Cache, gap: number): void {
   const { inclusion, blockBytes } = below;

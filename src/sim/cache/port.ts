@@ -1,15 +1,20 @@
 import { blockCount, type Cache } from '../../cache/cache.js';
 import { Kind } from '../../traces/trace.js';
 
-/** A kind of access that no trace holds. */
-export enum Inner {
-  /** The read that a posted write needs when it misses. Its two low bits are those of Kind.PostedWrite. */
-  PostedRead = 7,
+/** The accesses between levels that nothing waits for. They take the numbers that no `Kind` has. */
+export enum Posted {
+  /** A write-back, or a write-through. */
+  Write = 3,
+  /** The read that such a write needs when it misses. */
+  Read = 7,
 }
 
-/** Whether nothing waits for an access of this kind. */
 export function isPosted(kind: number): boolean {
-  return (kind & Kind.PostedWrite) === Kind.PostedWrite;
+  return kind === Posted.Write || kind === Posted.Read;
+}
+
+export function isWrite(kind: number): boolean {
+  return kind === Kind.Write || kind === Posted.Write;
 }
 
 /** Whatever takes references. An address comes as two signed 32-bit halves. */

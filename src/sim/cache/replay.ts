@@ -2,7 +2,6 @@ import { refuse } from '../../checks/error.js';
 import { Kind, type Trace } from '../../traces/trace.js';
 import { Level } from './level.js';
 import type { Port } from './port.js';
-import { type Plan, type Player, planFor, repeats } from './repeats.js';
 
 /** Refuses a warm-up that would leave nothing to count. */
 export function checkWarmupFits(warmup: number, references: number): void {
@@ -20,22 +19,14 @@ export interface FirstPorts {
   data: Port;
 }
 
-function skipsRepeats(port: Port | null): port is Level | null {
-  return port === null || (port instanceof Level && port.blockBytes > 1);
-}
-
 /** Plays a trace, whole or in batches, into the ports of a first level. */
-export class Replay implements Player {
+export class Replay {
   references = 0;
   /** Instruction fetches since the warm-up. */
   fetches = 0;
-  /** Whether some reference was one that a caller's trace must not hold. */
-  sawBadReference = false;
   private readonly instructions: Port | null;
   private readonly data: Port | null;
   private readonly ports: Port[];
-  /** Or `null` if the first level's repeats cannot be skipped. */
-  private readonly plan: Plan | null;
 
   /** The `lower` ports get their accesses from the ports above them. */
   constructor(
@@ -48,8 +39,6 @@ export class Replay implements Player {
     this.data = part === 'instructions' ? null : data;
     const first = [...new Set([this.instructions, this.data])].filter((port) => port !== null);
     this.ports = [...first, ...lower];
-    this.plan =
-      skipsRepeats(this.instructions) && skipsRepeats(this.data) ? planFor(this.instructions, this.data) : null;
   }
 
   feed(trace: Trace, start = 0, end = trace.length): void {
@@ -69,28 +58,43 @@ export class Replay implements Player {
     this.control(Kind.CopyBack, 0, 0, 0);
   }
 
-  step(kind: number, high: number, low: number, size: number): void {
-    if (kind === Kind.CopyBack || kind === Kind.Invalidate) {
-      this.control(kind, high, low, size);
-      return;
+  /** Counts the references from `start` on that change nothing, as most of a program's do. Returns where they end. */
+  private skipRepeats(trace: Trace, start: number, end: number, instructions: Level, data: Level): number {
+    const { kinds, addressHigh, addressLow, sizeBytes } = trace;
+    let at = start;
+    let fetches = 0;
+    for (; at < end; at++) {
+      const kind = kinds[at];
+      const level = kind === Kind.Fetch ? instructions : data;
+      if (kind > Kind.Fetch || !level.isRepeat(kind, addressHigh[at] | 0, addressLow[at] | 0, sizeBytes[at])) break;
+      fetches += Number(kind === Kind.Fetch);
     }
-    if (kind > Kind.Fetch || size === 0) this.sawBadReference = true;
-    if (kind === Kind.Fetch) this.fetches++;
-    (kind === Kind.Fetch ? this.instructions : this.data)?.access(kind, high, low, size);
+    this.fetches += fetches;
+    instructions.accesses += fetches;
+    data.accesses += at - start - fetches;
+    return at;
   }
 
   private play(trace: Trace, start: number, end: number): void {
-    if (this.plan) {
-      repeats.play(trace, start, end, this.plan, this);
-      return;
-    }
     const { kinds, addressHigh, addressLow, sizeBytes } = trace;
-    for (let at = start; at < end; at++) this.step(kinds[at], addressHigh[at] | 0, addressLow[at] | 0, sizeBytes[at]);
+    const { instructions, data } = this;
+    const skips = instructions instanceof Level && data instanceof Level;
+    for (let at = start; at < end; at++) {
+      if (skips) at = this.skipRepeats(trace, at, end, instructions, data);
+      if (at === end) return;
+      const kind = kinds[at];
+      const high = addressHigh[at] | 0;
+      const low = addressLow[at] | 0;
+      const size = sizeBytes[at];
+      if (kind === Kind.Fetch) {
+        this.fetches++;
+        instructions?.access(kind, high, low, size);
+      } else if (kind === Kind.CopyBack || kind === Kind.Invalidate) this.control(kind, high, low, size);
+      else data?.access(kind, high, low, size);
+    }
   }
 
   private control(kind: number, high: number, low: number, size: number): void {
-    if (size === 0) repeats.forgetAll();
-    else repeats.forget(low);
     for (const port of this.ports) {
       if (kind === Kind.CopyBack) port.copyBack(high, low, size);
       else port.invalidate(high, low, size);

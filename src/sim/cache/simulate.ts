@@ -1,5 +1,5 @@
 import { checkObject } from '../../checks/shapes.js';
-import { checkColumns, checkTrace, type Trace } from '../../traces/trace.js';
+import { checkTrace, type Trace } from '../../traces/trace.js';
 import { type CacheHierarchy, checkHierarchy } from './hierarchy.js';
 import { checkWarmupFits } from './replay.js';
 import {
@@ -30,7 +30,7 @@ export function simulateCache<Caches extends CacheHierarchy>(
   caches: Caches,
   options: SimulationOptions = {},
 ): SimulationResult<Caches> {
-  checkColumns('trace', trace);
+  checkTrace('trace', trace);
   checkHierarchy('caches', caches);
   checkObject('options', options, SIMULATION_KEYS);
   checkSimulation(options);
@@ -39,8 +39,6 @@ export function simulateCache<Caches extends CacheHierarchy>(
   for (let start = 0; start < trace.length; start += BATCH_REFERENCES) {
     const done = Math.min(trace.length, start + BATCH_REFERENCES);
     simulation.feed(trace, start, done);
-    // A pass of its own over the references would add a third to the time.
-    if (simulation.sawBadReference) checkTrace('trace', trace);
     options.onProgress?.({ done, total: trace.length });
   }
   return simulation.finish();

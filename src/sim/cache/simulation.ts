@@ -5,9 +5,8 @@ import { DEFAULT_SEED, type Progress } from '../../checks/options.js';
 import { checkFunction } from '../../checks/shapes.js';
 import { createRandom, drawIndex, type Random } from '../../numerics/random.js';
 import type { Trace } from '../../traces/trace.js';
-import { type CachesByName, type FirstLevel, levelsOf } from './hierarchy.js';
-import { Level } from './level.js';
-import { ExclusiveLink, Link } from './links.js';
+import { type CachesByName, depthBehind, type FirstLevel, levelsOf } from './hierarchy.js';
+import { type Below, Level } from './level.js';
 import { joinPorts, type Port } from './port.js';
 import { checkWarmupFits, type Part, Replay } from './replay.js';
 
@@ -59,15 +58,10 @@ export function ratio(count: number, accesses: number): number {
 }
 
 /** Each cache draws from a generator of its own, so that a change to one leaves the choices of the others alone. */
-export function randomFor(name: LevelName, seed: number): Random {
+function randomFor(name: LevelName, seed: number): Random {
   const seeds = createRandom(seed);
   for (let skipped = LEVEL_NAMES.indexOf(name); skipped > 0; skipped--) seeds();
   return createRandom(drawIndex(seeds, 2 ** 53));
-}
-
-/** A cache with only memory below it. */
-export function lastLevel(cache: Cache, random: Random): Level {
-  return new Level(cache, new Link(null, cache.blockBytes), random);
 }
 
 function resultOf({ accesses, misses, demand, writeBacks, spareHits }: Level): LevelResult {
@@ -92,25 +86,20 @@ export interface Probes {
 
 /** Builds the caches from the bottom up. Returns them from the top, and the ports of the levels below the first. */
 function connect(caches: CachesByName, seed: number, taps: Probes['taps'] = []): [Map<LevelName, Level>, Port[]] {
-  const named = levelsOf(caches);
   const levels: [LevelName, Level][] = [];
   const lower: Port[] = [];
-  let includers: Level[] = [];
-  let next: { level: Level; cache: Cache } | undefined;
-  for (let depth = depthOf(named[named.length - 1][0]); depth >= 0; depth--) {
-    const takers = [...(next ? [next.level] : []), ...(taps[depth + 1] ?? [])];
-    const port = takers.length > 0 ? joinPorts(takers) : null;
-    if (port) lower.unshift(port);
-    if (next?.cache.inclusion === 'inclusive') includers = [...includers, next.level];
-    const exclusive = next?.cache.inclusion === 'exclusive' ? next.level : null;
-    for (const [name, cache] of named.filter(([name]) => depthOf(name) === depth).reverse()) {
-      const link = exclusive
-        ? new ExclusiveLink(exclusive, cache.blockBytes, includers)
-        : new Link(port, cache.blockBytes, includers);
-      next = { level: new Level(cache, link, randomFor(name, seed)), cache };
-      for (const { included } of includers) included.push(next.level);
-      levels.unshift([name, next.level]);
-    }
+  const memoryTaps = taps[depthBehind(caches)] ?? [];
+  if (memoryTaps.length > 0) lower.push(joinPorts(memoryTaps));
+  let below: Below = { port: lower[0] ?? null, exclusive: null, inclusive: [] };
+  for (const [name, cache] of levelsOf(caches).reverse()) {
+    const level = new Level(cache, randomFor(name, seed), below);
+    levels.unshift([name, level]);
+    if (depthOf(name) === 0) continue;
+    const port = joinPorts([level, ...(taps[depthOf(name)] ?? [])]);
+    const exclusive = cache.inclusion === 'exclusive' ? level : null;
+    const inclusive = cache.inclusion === 'inclusive' ? [...below.inclusive, level] : below.inclusive;
+    below = { port: exclusive ?? port, exclusive, inclusive };
+    lower.unshift(port);
   }
   return [new Map(levels), lower];
 }
@@ -142,15 +131,9 @@ export class Simulation {
     this.replay = this.newReplay();
   }
 
-  get sawBadReference(): boolean {
-    return this.replay.sawBadReference;
-  }
-
   /** How many blocks a cache holds now. */
   blocksHeld(name: LevelName): number {
-    let blocks = 0;
-    this.levels.get(name)?.store.forEachBlock(() => blocks++);
-    return blocks;
+    return this.levels.get(name)?.blocksHeld ?? 0;
   }
 
   feed(trace: Trace, start = 0, end = trace.length): void {

@@ -1,9 +1,8 @@
 // Spare and victim caches couple the sets, so in general their effect must be simulated map by map.
 import { blockCount, type Cache } from '../../cache/cache.js';
 import { createRandom } from '../../numerics/random.js';
-import type { Level } from '../cache/level.js';
+import { Level } from '../cache/level.js';
 import { BlockPort } from '../cache/port.js';
-import { lastLevel } from '../cache/simulation.js';
 import { countsOf, faultFreeMisses, replacesAtRandom } from './fewer-ways.js';
 import {
   type Estimate,
@@ -92,8 +91,8 @@ export class BufferMaps {
     // A fault in an idle set can still change what a victim cache holds.
     this.weightedMaps = new WeightedMaps(cache.victimBlocks ? sets.withIdleSets : sets.loads, cache.ways);
     const random = createRandom(sampling.seed, REPLACEMENT_STREAM);
-    this.level = lastLevel(cache, random);
-    this.twin = lastLevel(withoutSpares(cache), random);
+    this.level = new Level(cache, random);
+    this.twin = new Level(withoutSpares(cache), random);
   }
 
   /** What a spare cache serves. It is idle until a whole set is faulty. */

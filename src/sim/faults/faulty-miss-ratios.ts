@@ -9,6 +9,7 @@ import {
   checkAbove,
   checkHierarchy,
   checkSimulatedCache,
+  depthBehind,
   type FirstLevel,
 } from '../cache/hierarchy.js';
 import { checkWarmupFits } from '../cache/replay.js';
@@ -17,7 +18,7 @@ import { hasSpares, withoutSpares } from './buffer-maps.js';
 import { Disabling } from './disabling.js';
 import { HierarchyMaps } from './hierarchy-maps.js';
 import { type MapMeans, rangeOf } from './means.js';
-import { depthBehind, play, playBehind, Recorder, type Stream } from './stream.js';
+import { play, playBehind, Recorder, type Stream } from './stream.js';
 import {
   checkStackWays,
   checkStudy,

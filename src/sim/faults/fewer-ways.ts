@@ -1,7 +1,6 @@
 import { blockCount, type Cache } from '../../cache/cache.js';
 import { createRandom, type Random } from '../../numerics/random.js';
-import type { Level } from '../cache/level.js';
-import { lastLevel } from '../cache/simulation.js';
+import { Level } from '../cache/level.js';
 import { faultyWayDistribution, NEGLIGIBLE_WEIGHT } from './faulty-ways.js';
 import { type Estimate, exactly, type LevelCounts, type MapMeans, plus, type Sampling, sampledMean } from './means.js';
 import { play, type Stream } from './stream.js';
@@ -20,7 +19,7 @@ export function countsOf(level: Level, demandOnly: boolean): LevelCounts {
 
 /** The misses of a cache with no faults: from one simulation, or from many if it replaces at random. */
 export function faultFreeMisses(stream: Stream, cache: Cache, sampling: Sampling, random: Random): Estimate {
-  const level = lastLevel(cache, random);
+  const level = new Level(cache, random);
   const run = (): number => countsOf(play(stream, level.restart([])), sampling.demandOnly).misses;
   return replacesAtRandom(cache) ? sampledMean(Array.from({ length: sampling.samples }, run)) : exactly(run());
 }

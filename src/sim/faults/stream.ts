@@ -1,7 +1,7 @@
-import { depthOf, type LevelName } from '../../cache/misses.js';
+import type { LevelName } from '../../cache/misses.js';
 import { TraceBuilder } from '../../traces/builder.js';
 import { Kind, type Trace } from '../../traces/trace.js';
-import { type CachesByName, levelsOf } from '../cache/hierarchy.js';
+import { type CachesByName, depthBehind } from '../cache/hierarchy.js';
 import type { Port } from '../cache/port.js';
 import { type Part, Replay } from '../cache/replay.js';
 import { Simulation } from '../cache/simulation.js';
@@ -58,11 +58,6 @@ export class Recorder implements Port {
   resetCounts(): void {
     this.warmup = this.builder.length;
   }
-}
-
-/** The depth of the level that would come after these caches. */
-export function depthBehind(caches: CachesByName): number {
-  return Math.max(...levelsOf(caches).map(([name]) => depthOf(name))) + 1;
 }
 
 /**
