@@ -1,6 +1,7 @@
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { build, type Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
+import manifest from './package.json' with { type: 'json' };
 import { designSchema } from './tools/design-schema.js';
 
 const root = 'src/index.ts';
@@ -13,6 +14,17 @@ const subentries = {
   units: 'src/units/index.ts',
   design: 'src/design-file/index.ts',
   plot: 'src/plot/index.ts',
+};
+
+/** xz-decompress is built in, without its `require` of a stream that goes unused, which would break a bundle of ESM. */
+const builtInXz: Plugin = {
+  name: 'built-in-xz',
+  setup({ onLoad }) {
+    onLoad({ filter: /xz-decompress\.js$/ }, async ({ path }) => {
+      const code = (await readFile(path, 'utf8')).replaceAll('require("stream/web")', 'globalThis');
+      return { contents: `/*! xz-decompress (c) Tim Perry. License: MIT */\n${code}` };
+    });
+  },
 };
 
 /** Each file that Node must load costs about a millisecond, so the root entry shares nothing but the error class. */
@@ -37,7 +49,7 @@ async function buildRoot(format: 'esm' | 'cjs', extension: string): Promise<void
   });
 }
 
-/** What a CDN serves for the bare name of the package: one file, for a script tag or Observable's `require`. */
+/** What a CDN serves for the bare name of the package: one file, for a script tag, AMD or CommonJS. */
 async function buildUmd(): Promise<void> {
   await build({
     entryPoints: [root],
@@ -48,7 +60,11 @@ async function buildUmd(): Promise<void> {
     target: 'es2022',
     globalName: 'library',
     banner: { js: '(()=>{' },
-    footer: { js: 'typeof define=="function"&&define.amd?define(()=>library):globalThis.ChipYield=library})();' },
+    footer: {
+      js: `if(typeof define=="function"&&define.amd)define(()=>library);
+else if(typeof module=="object"&&module?.exports)module.exports=library;
+else globalThis.ChipYield=library})();`,
+    },
   });
 }
 
@@ -60,7 +76,8 @@ async function buildCommand(): Promise<void> {
     chunkNames: 'cli-[name]-[hash]',
     bundle: true,
     splitting: true,
-    packages: 'external',
+    external: Object.keys(manifest.dependencies),
+    plugins: [builtInXz],
     format: 'esm',
     platform: 'node',
     target: 'es2022',
@@ -76,6 +93,7 @@ export default defineConfig({
   clean: true,
   // Shared chunks, in CommonJS too, keep ChipYieldError one class across the entries.
   splitting: true,
+  esbuildPlugins: [builtInXz],
   removeNodeProtocol: false,
   esbuildOptions(options, { format }) {
     // /plot looks for its peers from its own file.

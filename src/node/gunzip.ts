@@ -21,14 +21,14 @@ async function pump(chunks: Chunks, gunzip: Gunzip): Promise<void> {
   gunzip.end();
 }
 
-/** Resolves to false if the stream is destroyed first. */
+/** Resolves to false if the stream is destroyed first. Early versions of Node 20 never call back once the output ends. */
 function write(gunzip: Gunzip, chunk: Uint8Array): Promise<boolean> {
   return new Promise((resolve) => {
     const settle = (): void => {
-      gunzip.off('close', settle);
+      gunzip.off('close', settle).off('end', settle);
       resolve(!gunzip.destroyed);
     };
-    gunzip.once('close', settle).write(chunk, settle);
+    gunzip.once('close', settle).once('end', settle).write(chunk, settle);
   });
 }
 

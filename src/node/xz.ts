@@ -1,6 +1,6 @@
 // xz, by the XZ Embedded decoder in xz-decompress. That package's stream shares one decoder among all files, behind a
 // lock, so that a stalled file would stall the rest and two fed from one source would never end. Each file therefore gets
-// a decoder of its own. That reaches into the package, whose version is pinned for this reason.
+// a decoder of its own. That reaches into the package, so the build takes in one version of it.
 import { BadPacking } from './bad-packing.js';
 import type { Chunks } from './source.js';
 
@@ -42,9 +42,8 @@ let loading: Promise<unknown> = Promise.resolve();
 
 function newDecoder(): Promise<Decoder> {
   const decoder = loading.then(async () => {
-    // Node puts this CommonJS package's exports under `default`, and a bundler does not.
-    const module = await import('xz-decompress');
-    const loader = (module.default ?? module).XzReadableStream as unknown as Loader;
+    const { default: xz } = await import('xz-decompress');
+    const loader = xz.XzReadableStream as unknown as Loader;
     await loader._getModuleInstance();
     return loader._moduleInstance.exports;
   });

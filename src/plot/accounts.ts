@@ -69,7 +69,7 @@ export function accountOf(path: string, name: string, result: CostResult): Accou
   checkText(`${path}.warning`, warning);
   const items = isDie(result) ? dieItems(path, result) : assemblyItems(path, result);
   if (revenue !== undefined) checkNonNegative(`${path}.revenue`, revenue);
-  return { name, items, remark: reason ?? warning, revenue };
+  return { name, items, remark: (reason ?? warning)?.replace(/\.$/, ''), revenue };
 }
 
 export function partAccounts({ parts }: AssemblyCost): Account[] {

@@ -13,7 +13,7 @@ export interface Bar {
   detail?: string;
 }
 
-interface BarChart extends Pick<Picture, 'title' | 'notes'> {
+export interface BarChart extends Pick<Picture, 'title' | 'notes'> {
   legend?: readonly Key[];
   bars: readonly Bar[];
   /** The titles of the axes. */
@@ -21,7 +21,7 @@ interface BarChart extends Pick<Picture, 'title' | 'notes'> {
   values: string;
 }
 
-export const MAX_BARS = 2048;
+export const MAX_BARS = 4096;
 const ROW_HEIGHT = 40;
 
 export const plainBar = (value: number, colour = COLOURS[0]): Bar['pieces'] => [{ value, colour }];
@@ -42,7 +42,15 @@ function marksOf(bars: readonly Bar[], { Plot, width }: Canvas, margin: number) 
     const shown = shortened(bar.name, hasDetail ? room - detailRoom : room);
     const isWhole = shown === oneLine(bar.name) && hasDetail === detailRoom > 0;
     const whole = isWhole ? '' : oneLine([bar.name, bar.detail].filter(Boolean).join(': '));
-    return { ...bar, shown, whole, hasDetail, length: lengthOf(bar), above: row + 0.27, middle: row + 0.69 };
+    return {
+      ...bar,
+      shown,
+      whole,
+      hasDetail,
+      length: Math.max(0, lengthOf(bar)),
+      above: row + 0.27,
+      middle: row + 0.69,
+    };
   });
   const halo = { stroke: 'white', strokeWidth: 3, fill: 'currentColor', textAnchor: 'start', dx: 5 } as const;
   return [

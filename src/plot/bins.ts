@@ -4,7 +4,7 @@ import { checkName, checkRecord } from '../checks/shapes.js';
 import type { BinShares, RevenueRow, WaferRevenue } from '../cost/revenue.js';
 import { type Bar, drawBars, MAX_BARS, plainBar } from './bars.js';
 import { COLOURS, GREY } from './heading.js';
-import { checkOptions, checkRows, type PlotOptions } from './options.js';
+import { checkOptions, checkRows, type PlotOptions, warningsIn } from './options.js';
 import { counted, figure, oneLine, percent } from './text.js';
 
 export interface BinPlotOptions extends PlotOptions {
@@ -72,6 +72,6 @@ export function plotBins(bins: BinShares | WaferRevenue, options: BinPlotOptions
   const unit = currency === undefined ? '' : ` ${oneLine(currency)}`;
   const sales = 'revenue' in bins ? bins : undefined;
   for (const [index, row] of sales?.rows.entries() ?? []) bars[index].detail = salesOf(row, index, unit);
-  const notes = [sales && totalSales(sales, unit)];
+  const notes = [sales && totalSales(sales, unit), ...warningsIn('bins', bins)];
   return drawBars({ title: 'Chips by bin', notes, bars, names: 'Bin', values: 'Share of all chips (%)' }, options);
 }

@@ -10,6 +10,8 @@ const UNITS = Object.entries({
   Um: 'µm',
   Nm: 'nm',
   Mv: 'mV',
+  GHz: 'GHz',
+  Watts: 'W',
   Bytes: 'bytes',
   Bits: 'bits',
   Cycles: 'cycles',

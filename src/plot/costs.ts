@@ -3,6 +3,7 @@ import { checkChoice, checkName, checkRecord } from '../checks/shapes.js';
 import type { AssemblyCost } from '../cost/assembly-cost.js';
 import type { CostComparison } from '../cost/compare.js';
 import type { DieCost } from '../cost/die-cost.js';
+import type { CostSensitivity } from '../cost/sensitivity.js';
 import {
   type Account,
   accountOf,
@@ -20,6 +21,7 @@ import {
 import { type Bar, drawBars } from './bars.js';
 import type { Key } from './heading.js';
 import { checkOptions, checkText, type PlotOptions } from './options.js';
+import { isSensitivity, sensitivityChart } from './sensitivities.js';
 import { figure, percent } from './text.js';
 
 export interface CostPlotOptions extends PlotOptions {
@@ -89,7 +91,7 @@ function rankingOf({ rows, reason, warning }: { rows: readonly DieCost[]; reason
   checkText('costs.warning', warning);
   const { accounts, shared } =
     reason === undefined ? rankedAccounts(rows) : { accounts: [{ name: 'No design', items: null }], shared: '' };
-  const remarks = [reason, warning].map((remark) => remark && `Note: ${remark}.`);
+  const remarks = [reason, warning].map((remark) => remark && `Note: ${remark.replace(/\.$/, '')}.`);
   return {
     ...comparisonOf(accounts),
     title: 'The best designs, in order',
@@ -105,10 +107,10 @@ function chartOf(costs: Parameters<typeof plotCosts>[0], by: CostPlotOptions['by
 }
 
 /**
- * Draws where the money for one unit goes, or the costs of several designs side by side.
+ * Draws where the money for one unit goes, the costs of several designs side by side, or what moves a die's cost.
  *
- * @param costs The result of `assemblyCost`, `dieCost`, `compareCosts` or `cheapestDesign`; or several of the first
- * two, by name. It makes up to 2,048 bars.
+ * @param costs The result of `assemblyCost`, `dieCost`, `compareCosts`, `cheapestDesign` or `costSensitivity`; or
+ * several of the first two, by name. It makes up to 4,096 bars.
  * @param options `by` (`'item'` by default) and the `currency`, besides the `title`, `note` and `width` in pixels.
  * @returns The text of an SVG file. A result with no cost shows its reason.
  * @example
@@ -121,6 +123,7 @@ export function plotCosts(
   costs:
     | CostResult
     | CostComparison
+    | CostSensitivity
     | { rows: readonly DieCost[]; designs: number }
     | Readonly<Record<string, CostResult>>,
   options: CostPlotOptions = {},
@@ -131,5 +134,6 @@ export function plotCosts(
   checkChoice('options.by', by, ['item', 'part']);
   checkName('options.currency', currency);
   if (by === 'part' && !isAssembly(costs)) refuse('options.by', by, 'only one result of assemblyCost has parts');
+  if (isSensitivity(costs)) return drawBars(sensitivityChart(costs), options);
   return drawBars({ ...chartOf(costs, by), values: `Cost per unit shipped (${currency})` }, options);
 }

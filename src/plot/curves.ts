@@ -5,16 +5,19 @@ import { FIGURE_COLUMNS } from '../processor/processor.js';
 import type { Axis } from './axis.js';
 import { factorOf, onLogScale, titleOf } from './columns.js';
 import { COLOURS, type Key } from './heading.js';
-import { checkOptions, checkRows, MAX_DRAWN, type PlotOptions } from './options.js';
+import { checkOptions, checkRows, MAX_DRAWN, type PlotOptions, warningsIn } from './options.js';
 import { type Canvas, draw } from './picture.js';
-import { counted, figure } from './text.js';
+import { counted, figure, shortened } from './text.js';
 
 export interface CurvePlotOptions extends PlotOptions {
-  /** The column along the x axis. By default it is the tolerance that was varied, or the first column that varies. */
+  /**
+   * The column along the x axis. By default it is the tolerance that was varied, or the first column that varies. A
+   * column of text, such as `'26Q1'`, gives labels in the order of the rows.
+   */
   x?: string;
   /** The column along the y axis: `'yield'` by default. */
   y?: string;
-  /** A column with a curve for each of its values. By default, the other tolerances that vary in a grid. */
+  /** A column with a curve for each of its values. By default, the other tolerances that vary in a grid, or `name`. */
   series?: string;
   /** The title of the x axis, with its unit. By default it comes from the column's name. Fractions are in percent. */
   xTitle?: string;
@@ -39,6 +42,8 @@ interface Column {
   factor: number;
   title: string;
   log: boolean;
+  /** For a column of text: each label's place on the axis. */
+  labels?: Map<unknown, number>;
 }
 
 const MAX_ROWS = 100_000;
@@ -47,6 +52,8 @@ const DASHES = ['none', '6 3', '2 3', '8 3 2 3'];
 const MAX_CURVES = COLOURS.length * DASHES.length;
 /** With more points than this, markers would hide the line. */
 const MAX_MARKERS = 40;
+const WIDEST_LABEL = 120;
+const REMARKS = ['warning', 'reason'];
 
 function tablesIn(curves: object): Table[] {
   if (!Array.isArray(curves)) checkRecord('curves', curves);
@@ -72,11 +79,26 @@ function varyingColumns(tables: readonly Table[], candidates: readonly string[])
     .map(({ column }) => column);
 }
 
+function labelsIn(tables: readonly Table[], column: string): Map<unknown, number> {
+  const labels = new Map<unknown, number>();
+  for (const { path, rows } of tables) {
+    for (const [index, { [column]: label }] of rows.entries()) {
+      if (typeof label !== 'string')
+        refuse(`${path}[${index}].${column}`, label, 'it must be a string, as in the first row');
+      if (!labels.has(label)) labels.set(label, labels.size);
+    }
+  }
+  return labels;
+}
+
 /** Which columns to draw, and which tell the curves apart. */
 function columnsOf(tables: readonly Table[], options: CurvePlotOptions): { x: Column; y: Column; series: string[] } {
   const [first] = tables[0].rows;
   const numeric = Object.keys(first).filter((column) => typeof first[column] === 'number' || first[column] === null);
-  if (numeric.length < 2) refuse(`${tables[0].path}[0]`, first, 'it must have at least two columns of numbers');
+  const texts = Object.keys(first).filter((column) => typeof first[column] === 'string' && !REMARKS.includes(column));
+  if (numeric.length < (texts.length > 0 ? 1 : 2)) {
+    refuse(`${tables[0].path}[0]`, first, 'it must have at least two columns of numbers, or one of labels');
+  }
   const { y = 'yield', log = 'none' } = options;
   checkChoice('options.y', y, numeric);
   checkChoice('options.log', log, ['none', 'x', 'y', 'both']);
@@ -86,23 +108,28 @@ function columnsOf(tables: readonly Table[], options: CurvePlotOptions): { x: Co
   // In a grid, every column but the figures is a tolerance. Other tables have their input first.
   const isGrid = 'effectiveYield' in first && 'loss' in first && !('areaMm2' in first);
   const ranked = isGrid ? varying : inputs.filter((column) => varying.includes(column));
-  const { x = ranked.find((column) => column !== options.series) ?? inputs[0] } = options;
-  checkChoice('options.x', x, numeric);
+  const { x = ranked.find((column) => column !== options.series) ?? inputs[0] ?? texts[0] } = options;
+  checkChoice('options.x', x, [...numeric, ...texts]);
+  if (texts.includes(x) && (log === 'x' || log === 'both')) refuse('options.log', log, 'labels have no log scale');
   if (options.series !== undefined) checkChoice('options.series', options.series, Object.keys(first));
   const others = isGrid && inputs.includes(x) ? varying.filter((column) => column !== x) : [];
+
+  if (x === 'clockGHz' && texts.includes('name')) others.push('name');
 
   function column(axis: 'x' | 'y', name: string): Column {
     const isTolerance = isGrid && inputs.includes(name) && name !== 'tolerated';
     const usual = isTolerance ? `Tolerance of ${name} (faulty blocks or units)` : titleOf(name);
     const { [`${axis}Title` as const]: title = usual } = options;
     checkName(`options.${axis}Title`, title);
-    return { name, factor: isTolerance ? 1 : factorOf(name), title, log: log === axis || log === 'both' };
+    const labels = texts.includes(name) ? labelsIn(tables, name) : undefined;
+    return { name, labels, factor: isTolerance ? 1 : factorOf(name), title, log: log === axis || log === 'both' };
   }
   return { x: column('x', x), y: column('y', y), series: options.series === undefined ? others : [options.series] };
 }
 
-function valueIn(at: string, row: Row, { name, factor, log }: Column): number {
+function valueIn(at: string, row: Row, { name, factor, log, labels }: Column): number {
   const value = row[name];
+  if (labels) return labels.get(value) as number;
   if (value === null) return NaN;
   checkBetween(`${at}.${name}`, value, -MAX_DRAWN, MAX_DRAWN);
   return log && value < 1 / MAX_DRAWN ? NaN : factor * value;
@@ -132,7 +159,11 @@ function curvesIn(tables: readonly Table[], x: Column, y: Column, series: readon
   return curves;
 }
 
-function axisOf({ title, log }: Column, values: number[]): Axis {
+function axisOf({ title, log, labels }: Column, values: number[]): Axis {
+  if (labels) {
+    const names = [...labels.keys()].map((label) => shortened(label as string, WIDEST_LABEL));
+    return { title, values: [-0.5, labels.size - 0.5], names };
+  }
   return { title: log ? onLogScale(title) : title, values, log, whole: values.every(Number.isInteger) };
 }
 
@@ -182,6 +213,8 @@ export function plotCurves(
       title: y.title.replace(/ \([^()]*\)$/, ''),
       notes: [
         missing > 0 && `Left out: ${counted(missing, 'point')} with no value${x.log || y.log ? ' above 0' : ''}.`,
+        ...(tables[0].path === 'curves.rows' && tables[0].name === '' ? warningsIn('curves', curves) : []),
+        ...new Set(tables.flatMap(({ path, rows }) => warningsIn(path, rows))),
       ],
       legend: legend.filter(({ name }) => name !== ''),
       x: axisOf(x, xs),

@@ -11,7 +11,7 @@ import { checkArea } from '../wafer/die.js';
 import { dieYield } from '../wafer/die-yield.js';
 import { extentOf } from './axis.js';
 import { COLOURS, GREY, INK, type Key } from './heading.js';
-import { checkOptions, checkRows, checkText, MAX_DRAWN, type PlotOptions } from './options.js';
+import { checkOptions, checkRows, checkText, MAX_DRAWN, type PlotOptions, warningsIn } from './options.js';
 import { draw, type Picture } from './picture.js';
 import { capitalised, counted, figure, percent } from './text.js';
 
@@ -65,6 +65,7 @@ function yieldsPicture(fit: DieYieldFit | WaferMapFit): Picture {
         `${figure(process.defectsPerCm2)} defects per cm², ${clusteringText(process.clustering)}${systematic}.`,
       verdictOf(fit.goodnessOfFit),
       reason && `${capitalised(reason)}.`,
+      ...warningsIn('fit', fit),
     ],
     legend: [MEASURED, ...(heldOut.length > 0 ? [HELD_OUT] : []), ...(process ? [FITTED] : [])],
     x: { title: `${'wafers' in fit ? 'Window' : 'Die'} area (mm²)`, values: [0, largest] },
@@ -101,7 +102,7 @@ function countsPicture(fit: FaultCountFit): Picture {
   const tallest = rows.flatMap((row) => [row.observed, row.expected, row.poissonExpected]);
   return {
     title: 'The fit against the fault counts',
-    notes: [`${summary}, ${clusteringText(clustering)}.`, verdictOf(fit.goodnessOfFit)],
+    notes: [`${summary}, ${clusteringText(clustering)}.`, verdictOf(fit.goodnessOfFit), ...warningsIn('fit', fit)],
     legend: [COUNTED, FITTED, POISSON],
     x: { title: 'Faults on a unit (faults)', values: [-0.5, rows.length - 0.5], names: rows.map(rangeOf) },
     y: { title: 'Frequency (units)', values: [0, ...tallest] },

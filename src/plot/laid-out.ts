@@ -10,6 +10,7 @@ import { isPanel } from '../wafer/wafer.js';
 import { colouredBins } from './bins.js';
 import { dieMarks, MAX_DRAWN_DIES, pathMark } from './dies.js';
 import { COLOURS, FAINT_INK, type Key } from './heading.js';
+import { warningsIn } from './options.js';
 import type { Canvas, Picture } from './picture.js';
 import { counted, figure, percent } from './text.js';
 
@@ -71,7 +72,10 @@ export function layoutPicture({ die, wafer }: WaferLayout, bins: BinShares | und
   });
   return {
     title: `${counted(layout.dies, 'die')} of ${figure(widthMm)} × ${figure(heightMm)} mm on a ${substrate}`,
-    notes: [deal !== null && 'The bins have their expected shares. Which die is in which is drawn at random.'],
+    notes: [
+      deal !== null && 'The bins have their expected shares. Which die is in which is drawn at random.',
+      ...warningsIn('options.bins', bins ?? []),
+    ],
     legend: deal?.legend,
     x: axis('x', across),
     y: axis('y', up),

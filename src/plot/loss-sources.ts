@@ -1,14 +1,16 @@
 import { checkProbability } from '../checks/numbers.js';
-import { checkName } from '../checks/shapes.js';
+import { checkChoice, checkName } from '../checks/shapes.js';
 import type { LossSourceRow } from '../processor/loss-sources.js';
 import { drawBars, MAX_BARS, plainBar } from './bars.js';
 import { checkOptions, checkRows, type PlotOptions } from './options.js';
 import { figure } from './text.js';
 
+const KINDS = { systematic: 'Systematic loss', speed: 'Too slow', leakage: 'Too much leakage' };
+
 /**
  * Draws where the loss comes from: the yield gained if each part had no faults.
  *
- * @param rows The result of `lossSources`: up to 2,048 rows, drawn in their order.
+ * @param rows The result of `lossSources`: up to 4,096 rows, drawn in their order.
  * @param options The `title`, a `note`, and the `width` in pixels, from 280 to 4,000 and 640 by default.
  * @returns The text of an SVG file.
  * @example
@@ -17,13 +19,14 @@ import { figure } from './text.js';
  * plotLossSources(rows, { width: 400 }).includes('16.9'); // true
  */
 export function plotLossSources(rows: readonly LossSourceRow[], options: PlotOptions = {}): string {
-  checkRows('rows', rows, MAX_BARS, (at, { name, yieldGain }) => {
+  checkRows('rows', rows, MAX_BARS, (at, { name, kind, yieldGain }) => {
     checkName(`${at}.name`, name);
+    if (kind !== undefined) checkChoice(`${at}.kind`, kind, Object.keys(KINDS));
     checkProbability(`${at}.yieldGain`, yieldGain);
   });
   checkOptions(options);
-  const bars = rows.map(({ name, yieldGain }) => ({
-    name,
+  const bars = rows.map(({ name, kind, yieldGain }) => ({
+    name: kind ? KINDS[kind] : name,
     pieces: plainBar(100 * yieldGain),
     label: figure(100 * yieldGain),
   }));

@@ -1,10 +1,10 @@
 import { refuse } from '../checks/error.js';
 import { checkWhole } from '../checks/numbers.js';
-import { checkMaps, pitchOf, placeKey, type WaferMapInput } from '../maps/wafer-map.js';
+import { binLabel, checkMaps, pitchOf, placeKey, type WaferMapInput } from '../maps/wafer-map.js';
 import { extentOf } from './axis.js';
 import { type DrawnDie, dieMarks, MAX_DRAWN_DIES } from './dies.js';
 import type { Key } from './heading.js';
-import { checkText } from './options.js';
+import { checkText, warningsIn } from './options.js';
 import type { Picture } from './picture.js';
 import { counted, figure, percent } from './text.js';
 
@@ -23,15 +23,16 @@ const YIELD_COLOURS = [GOOD_COLOURS[0], '#f5c16c', '#e8853a', '#b8400b', '#571c0
 const YIELD_STEPS = [1, 2, 5, 10, 20];
 const MOST_DEFECTS_NAMED = 4;
 
-function kindOf(at: string, { good, bin, defects }: Die): string {
-  if (typeof bin === 'string' || typeof bin === 'number') return `${good ? 'Good' : 'Bad'}, bin ${bin}`;
+function kindOf(at: string, { good, bin, defects }: Die, map: WaferMapInput): string {
+  if (typeof bin === 'string' || typeof bin === 'number') return `${good ? 'Good' : 'Bad'}, bin ${binLabel(bin, map)}`;
   if (defects === undefined) return good ? 'Good' : 'Bad';
   checkWhole(`${at}.defects`, defects);
   return defects < MOST_DEFECTS_NAMED ? counted(defects, 'defect') : `${MOST_DEFECTS_NAMED} or more defects`;
 }
 
 /** A colour for each bin, the commonest first. The last colour of each palette takes in all the rest. */
-function byBin(path: string, { dies }: WaferMapInput): Colouring {
+function byBin(path: string, map: WaferMapInput): Colouring {
+  const { dies } = map;
   const colouring: Colouring = { dies: [], legend: [] };
   for (const [good, palette] of [
     [true, GOOD_COLOURS],
@@ -40,7 +41,7 @@ function byBin(path: string, { dies }: WaferMapInput): Colouring {
     const kinds = new Map<string, Die[]>();
     for (const [index, die] of dies.entries()) {
       if (die.good !== good) continue;
-      const kind = kindOf(`${path}.dies[${index}]`, die);
+      const kind = kindOf(`${path}.dies[${index}]`, die, map);
       if (!kinds.get(kind)?.push(die)) kinds.set(kind, [die]);
     }
     const ranked = [...kinds].sort(([, a], [, b]) => b.length - a.length);
@@ -105,7 +106,10 @@ export function mapPicture(maps: readonly WaferMapInput[], yDirection: 'down' | 
   return {
     title:
       maps.length === 1 ? nameOf('maps[0]', maps[0]) : `The yield of each site, over ${figure(maps.length)} wafers`,
-    notes: [`Good: ${figure(good)} of ${counted(tested, 'die')}, or ${percent(good / tested)}.`],
+    notes: [
+      `Good: ${figure(good)} of ${counted(tested, 'die')}, or ${percent(good / tested)}.`,
+      ...warningsIn('maps', maps),
+    ],
     legend,
     x: { ...columns, title: `Column (${unit(pitch?.dieWidthMm)})` },
     y: { ...rows, title: `Row (${unit(pitch?.dieHeightMm)})`, reverse: yDirection === 'down' },

@@ -19,7 +19,8 @@ function isMissing(requireHere: NodeJS.Require, name: string): boolean {
 
 /** With `require`, and not `import`, the pictures need no promise, and ES modules and CommonJS share this code. */
 export function nodePeers(): Peers {
-  const requireHere = createRequire(import.meta.url);
+  // A bundler that makes CommonJS of this module leaves `import.meta` empty.
+  const requireHere = createRequire(import.meta.url ?? __filename);
   const missing = [PLOT, DOM].filter((name) => isMissing(requireHere, name));
   if (missing.length > 0) {
     const message = `chip-yield/plot cannot find ${missing.join(' and ')}; run: npm install ${missing.join(' ')}`;

@@ -1,6 +1,7 @@
 import { refuse } from '../checks/error.js';
 import { checkBetween } from '../checks/numbers.js';
 import { checkArray, checkObject, checkRecord } from '../checks/shapes.js';
+import type { Warned } from '../checks/warnings.js';
 
 /** The options of every picture. */
 export interface PlotOptions {
@@ -16,8 +17,20 @@ export const DEFAULT_WIDTH = 640;
 /** Sums and round numbers above any value up to this are still finite. */
 export const MAX_DRAWN = 1e300;
 
+const MOST_WARNINGS = 6;
+
 export function checkText(path: string, value: unknown): asserts value is string | undefined {
   if (value !== undefined && typeof value !== 'string') refuse(path, value, 'it must be a string');
+}
+
+/** The notes that show the warnings of a result, or of a list of them: one for each cause. */
+export function warningsIn(path: string, result: object | readonly object[]): string[] {
+  const warnings = [result].flat().map(({ warning }: Warned) => warning);
+  const at = warnings.findIndex((warning) => warning !== undefined && typeof warning !== 'string');
+  if (at >= 0) checkText(`${path}${Array.isArray(result) ? `[${at}]` : ''}.warning`, warnings[at]);
+  const causes = [...new Set(warnings.flatMap((warning) => (warning ? warning.split('\n') : [])))];
+  const more = causes.length > MOST_WARNINGS ? [`And ${causes.length - MOST_WARNINGS} more warnings.`] : [];
+  return [...causes.slice(0, MOST_WARNINGS).map((cause) => `Warning: ${cause.replace(/\.?$/, '.')}`), ...more];
 }
 
 export function checkOptions(options: PlotOptions, otherKeys: readonly string[] = []): void {

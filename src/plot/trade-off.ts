@@ -6,7 +6,7 @@ import { FIGURE_COLUMNS } from '../processor/processor.js';
 import { CALLOUT_HEIGHT, calloutMarks, calloutWidth } from './callouts.js';
 import { titleOf } from './columns.js';
 import { COLOURS, GREY, INK, type Key } from './heading.js';
-import { checkOptions, checkRows, checkText, MAX_DRAWN, type PlotOptions } from './options.js';
+import { checkOptions, checkRows, checkText, MAX_DRAWN, type PlotOptions, warningsIn } from './options.js';
 import { type Canvas, draw, type Picture } from './picture.js';
 import { figure, oneLine, percent } from './text.js';
 
@@ -100,6 +100,7 @@ function pictureOf({ rows, ranked }: ReturnType<typeof choicesIn>, { by = 'slowd
       columns.length > 0 && `Labels: the tolerances of ${columns.join(', ')}, where the yield gains most.`,
       ...ringed.map((point) => winnerNote(point, columns)),
       untimedCaches.length > 0 && `The slowdown leaves out the faults of ${untimedCaches.join(', ')}.`,
+      ...warningsIn('rows', rows),
     ],
     legend: [FRONT, ...(points.length > front.length ? [OTHERS] : []), ...ringed.map(() => BEST)],
     x: { title: titleOf(by), values: [0, ...points.map(({ x }) => x)] },

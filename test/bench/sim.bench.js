@@ -26,9 +26,13 @@ const folder = mkdtempSync(join(tmpdir(), 'chip-yield-'));
 /** A whole process, as a user would run it: Node's start and the import are timed too. It inherits no NODE_ settings. */
 function runOurs(name, file, caches) {
   const script = `
+    import { readFile } from 'node:fs/promises';
     import { ${name} } from 'chip-yield/node';
     const result = await ${name}(process.argv[1], JSON.parse(process.argv[2]));
-    console.log(JSON.stringify({ ...result, peakKib: process.resourceUsage().maxRSS }));`;
+    // On Linux, maxRSS starts from that of the parent.
+    const status = await readFile('/proc/self/status', 'utf8').catch(() => '');
+    const peakKib = Number(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+    console.log(JSON.stringify({ ...result, peakKib }));`;
   const args = ['--input-type=module', '-e', script, file, JSON.stringify(caches)];
   return JSON.parse(execFileSync(process.execPath, args, { cwd: ROOT, env: {} }));
 }

@@ -2,10 +2,11 @@
 // first without the optional peers, and then with them.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
 
 const checkout = fileURLToPath(new URL('../..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'chip-yield-install-'));
@@ -15,6 +16,8 @@ const tool = (name) => join(checkout, 'node_modules', '.bin', name);
 const manifest = JSON.parse(read('package.json'));
 const peers = Object.keys(manifest.peerDependencies);
 
+const XZ_OF_TWO_REFERENCES =
+  'fd377a585a000004e6d6b4460200210116000000742fe5a3010009302031300a302031340a000000ff23ce71e3b2dbf30001220a151ae1671fb6f37d010000000004595a';
 const DESIGN = '{ "processor": { "logicAreaMm2": "1 cm2" }, "process": { "defectsPerCm2": 1, "clustering": 1 } }';
 
 /** For each entry, a function and a use of it that is true by hand. */
@@ -100,6 +103,33 @@ function checkCommand(folder) {
   const maps = ['--maps', `${examples}/data/synthetic-lot.sinf.gz`];
   const { intervals } = JSON.parse(command('design.json', '--set', 'wafer.diameterMm=30 cm', '--json', ...maps));
   assert.ok(intervals.yield.low < intervals.yield.high);
+  command('design.json', '--html', 'report.html');
+  assert.match(readFileSync(join(folder, 'report.html'), 'utf8'), /logicAreaMm2/);
+}
+
+/** The UMD file as CommonJS, and a program that reads xz and draws, bundled for Node in both forms. */
+function checkBundles(folder) {
+  const node = (...args) => run(folder, process.execPath, ...args);
+  copyFileSync(join(folder, 'node_modules/chip-yield', manifest.jsdelivr), join(folder, 'umd.cjs'));
+  assert.equal(node('-p', `const { dieYield } = require('./umd.cjs'); ${USES['.'][1]}`), 'true\n');
+
+  writeFileSync(join(folder, 'trace.xz'), Buffer.from(XZ_OF_TWO_REFERENCES, 'hex'));
+  const program = `import { readTrace } from 'chip-yield/node';
+    import { plotBins } from 'chip-yield/plot';
+    readTrace('trace.xz').then(({ length }) => console.log(length, ${USES['./plot'][1]}));`;
+  writeFileSync(join(folder, 'program.mjs'), program);
+  for (const [format, outfile] of Object.entries({ esm: 'bundle.mjs', cjs: 'bundle.cjs' })) {
+    buildSync({
+      absWorkingDir: folder,
+      entryPoints: ['program.mjs'],
+      bundle: true,
+      platform: 'node',
+      format,
+      outfile,
+      logLevel: 'error',
+    });
+    assert.equal(node(outfile), '2 true\n');
+  }
 }
 
 function checkInstall(label, source) {
@@ -119,7 +149,7 @@ function checkInstall(label, source) {
     console.log(`ok  ${label}: every entry from ESM, CommonJS and TypeScript, with ${installed} of the optional peers`);
   }
 
-  install(`@types/node@${manifest.devDependencies['@types/node']}`, `esbuild@${manifest.devDependencies.esbuild}`);
+  install(`@types/node@${manifest.devDependencies['@types/node']}`);
   for (const file of compiled(folder, 'readme', example)) {
     const printed = node(file);
     if (output !== undefined) assert.equal(printed, output);
@@ -127,9 +157,10 @@ function checkInstall(label, source) {
   console.log(`ok  ${label}: the README's example`);
 
   checkCommand(folder);
-  node('node_modules/chip-yield/examples/browser/build.js', 'explorer.html');
-  assert.ok(existsSync(join(folder, 'explorer.html')));
-  console.log(`ok  ${label}: the command and the explorer run from the package`);
+  console.log(`ok  ${label}: the command runs from the package`);
+
+  checkBundles(folder);
+  console.log(`ok  ${label}: the UMD file, and bundles for Node`);
 }
 
 /** The examples that the package's own pages and declarations name, and that it lacks. */
@@ -155,7 +186,7 @@ try {
   const paths = files.map(({ path }) => path);
   const needed = [
     /^dist\/[\w.-]+\.(c?js|d\.c?ts)$/,
-    /^dist\/design\.schema\.json$/,
+    /^dist\/(design\.schema\.json|explorer\.html)$/,
     /^docs\/[\w./-]+\.(md|svg)$/,
     /^examples\/[\w./-]+\.(js|json|html|md|sh|gz)$/,
     /^(README\.md|CHANGELOG\.md|LICENSE|package\.json)$/,

@@ -39,14 +39,14 @@ describe.each(['module', 'commonjs'])('as %s', (type) => {
     ['chip-yield', []],
     ['chip-yield/sim', []],
     ['chip-yield/reference', ['decimal.js']],
-    ['chip-yield/maps', ['papaparse']],
+    ['chip-yield/maps', ['@rgrove', 'fflate', 'papaparse']],
     ['chip-yield/fit', ['jstat']],
     ['chip-yield/units', ['mathjs']],
     ['chip-yield/design', ['jsonc-parser', 'mathjs']],
   ])('%s loads nothing of Node, and of packages only %j', (entry, expected) => {
     const { metafile } = bundle(`console.log(${LOADERS[type](`'${entry}'`)})`, {
       platform: 'node',
-      external: ['decimal.js', 'jsonc-parser', 'jstat', 'mathjs', 'papaparse'],
+      external: ['@rgrove/parse-xml', 'fflate', 'decimal.js', 'jsonc-parser', 'jstat', 'mathjs', 'papaparse'],
     });
     const outside = Object.values(metafile.inputs).flatMap(({ imports }) =>
       imports.filter(({ path, external }) => external && path !== '<runtime>'),

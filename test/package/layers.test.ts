@@ -28,7 +28,7 @@ const LAYERS = {
   'design-file': ['design', 'units', 'text'],
   report: ['design'],
   cli: ['report', 'design-file', 'node'],
-  plot: ['cost', 'performance', 'fit'],
+  plot: ['design', 'performance'],
 };
 
 /** The reference models check the others, so they share only descriptions, checks and random numbers with them. */
@@ -36,7 +36,8 @@ const SHARED_WITH_REFERENCE =
   /^(checks\/.*|numerics\/(random|variates|divisors)|defects\/clustering|chip\/chip|memory\/(chip-memory|sram\/sram|repair\/array))$/;
 
 /** Pictures take results as they are. They run only checks, geometry, a fitted curve and the choice of the front. */
-const RUN_BY_PLOT = /^((checks|wafer)\/.*|numerics\/random|maps\/wafer-map|processor\/processor|performance\/choice)$/;
+const RUN_BY_PLOT =
+  /^((checks|wafer)\/.*|numerics\/random|maps\/(wafer-map|bitmaps\/cells)|processor\/processor|performance\/choice)$/;
 
 const allowedIn = (folder) => LAYERS[folder].flatMap((below) => [below, ...allowedIn(below)]);
 const ANY_IMPORT = /from '(\..*)\.js'/g;

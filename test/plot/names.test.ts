@@ -1,5 +1,5 @@
 import { assemblyCost, waferLayout } from 'chip-yield';
-import { plotBins, plotCosts, plotCurves, plotLossSources, plotTradeOff, plotWafer } from 'chip-yield/plot';
+import { plotBins, plotCosts, plotCurves, plotLossSources, plotPlan, plotTradeOff, plotWafer } from 'chip-yield/plot';
 import { describe, expect, test } from 'vitest';
 import { read } from './svg.js';
 
@@ -15,6 +15,16 @@ const PLACES = {
   curve: (name) => plotCurves({ [name]: table }),
   axis: (xTitle) => plotCurves(table, { xTitle }),
   cache: (name) => plotTradeOff([{ [name]: 1, yield: 0.5, loss: 0.5, slowdownAtLimit: 0 }]),
+  label: (label) => plotCurves([{ label, yield: 0.5 }]),
+  warning: (warning) => plotBins({ ...bins('a'), warning }),
+  input: (input) => plotCosts({ costPerGoodDie: 1, rows: [{ input, elasticity: 1 }] }),
+  product: (name) =>
+    plotPlan({
+      wafers: 1,
+      scrappedDies: 0,
+      rows: [{ name, units: 1 }],
+      flows: [{ bin: name, product: name, dies: 1 }],
+    }),
   'bin of a layout': (name) => plotWafer(waferLayout({ areaMm2: 900 }, { diameterMm: 100 }), { bins: bins(name) }),
   'bin of a map': (bin) => plotWafer({ dies: [{ x: 0, y: 0, good: false, bin }] }),
   wafer: (wafer) => plotWafer({ wafer, dies: [{ x: 0, y: 0, good: true }] }),

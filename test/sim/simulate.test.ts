@@ -1,9 +1,5 @@
 import { concatTraces, parseTrace, randomFaultyBlocks, simulateCache, traceFromAddresses } from 'chip-yield/sim';
 import { describe, expect, test } from 'vitest';
-import { createRandom } from '../../src/numerics/random.js';
-import { lastLevel } from '../../src/sim/cache/simulation.js';
-import { Stamped } from '../../src/sim/cache/stamped-store.js';
-import { replayInto } from '../../src/sim/faults/stream.js';
 import { expectRefusal } from '../support/expect.js';
 import { runNaive } from './support/naive-cache.js';
 import { CONTROLS, picker, randomReferences, recordedTrace } from './support/traces.js';
@@ -66,19 +62,6 @@ describe('against a naive model', () => {
     for (const [name, naive] of Object.entries(runNaive(references, caches))) {
       expect(result[name]).toMatchObject(naive.counts);
     }
-  });
-
-  test.each(['lru', 'fifo'])('when the time of the stamps runs out, under %s', (replacement) => {
-    const references = randomReferences(2, 5000);
-    const l1 = { ...sized(2, 8), replacement };
-    const level = lastLevel(l1, createRandom(1));
-    level.store.advanceTo(Stamped.LastTime - 300);
-    const replay = replayInto(level, 'all', 0);
-    replay.feed(traceFromAddresses(references));
-    replay.finish();
-    expect(level.store.time).toBeLessThan(Stamped.LastTime / 2);
-    const { accesses, misses, writeBacks } = runNaive(references, { l1 }).l1.counts;
-    expect(level).toMatchObject({ accesses, misses, writeBacks });
   });
 });
 

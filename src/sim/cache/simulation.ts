@@ -58,7 +58,7 @@ export function ratio(count: number, accesses: number): number {
 }
 
 /** Each cache draws from a generator of its own, so that a change to one leaves the choices of the others alone. */
-function randomFor(name: LevelName, seed: number): Random {
+export function randomFor(name: LevelName, seed: number): Random {
   const seeds = createRandom(seed);
   for (let skipped = LEVEL_NAMES.indexOf(name); skipped > 0; skipped--) seeds();
   return createRandom(drawIndex(seeds, 2 ** 53));
