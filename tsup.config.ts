@@ -3,6 +3,7 @@ import { build, type Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
 import manifest from './package.json' with { type: 'json' };
 import { designSchema } from './tools/design-schema.js';
+import { explorerPage } from './tools/explorer-page.js';
 
 const root = 'src/index.ts';
 const subentries = {
@@ -82,6 +83,7 @@ async function buildCommand(): Promise<void> {
     platform: 'node',
     target: 'es2022',
   });
+  await writeFile('dist/explorer.html', await explorerPage());
   await writeFile('dist/design.schema.json', `${JSON.stringify(designSchema(), null, 2)}\n`);
 }
 

@@ -21,13 +21,20 @@ const OUTPUT_FLAGS = {
   csv: { about: 'Print its figures as CSV, with a row for each design or point.' },
 } as const;
 
+const PAGE_FLAGS = {
+  html: { value: 'FILE', about: 'Write the explorer with the design inside, as one file to send.' },
+  force: { about: 'Replace a file that exists.' },
+} as const;
+
 export const MAP_FLAGS = {
   'good-bins': { value: 'A,B', about: "The bins of good dies. By default the file's own, or bin 1." },
-  'skip-bins': { value: 'A,B', about: 'The bins of sites that are not tested dies.' },
+  'skip-bins': { value: 'A,B', about: 'The bins of sites that are not tested dies, or none.' },
   'die-size': { value: 'WxH', about: 'The step between dies, in mm, where the maps have none: 10x8.5.' },
   'max-radius': { value: 'MM', about: 'Leave out the dies farther than this from the centre.' },
   format: { value: 'NAME', about: 'The format of the maps. By default it is found from their content.' },
   column: { value: 'ROLE=HEADER', repeats: true, about: "A table's column for x, y, bin, wafer or lot. null is none." },
+  where: { value: 'HEADER=VALUE', repeats: true, about: "Read only a table's rows that have this value." },
+  repeats: { value: 'WHICH', about: 'What counts where a die has several results: last or worst.' },
   windows: { value: 'A,B', about: 'The windows to fit, in dies: 1,2,3 by default, or such as 1,2x1,2.' },
   clustering: { value: 'ALPHA', about: 'Clustering that is known, and so not fitted: a number or poisson.' },
   'systematic-yield': { value: 'SHARE', about: 'A systematic yield that is known, and so not fitted.' },
@@ -37,12 +44,11 @@ export const MAP_FLAGS = {
 } as const;
 
 const OTHER_FLAGS = {
-  force: { about: 'Replace a file that exists.' },
   help: { short: 'h', about: 'Print this.' },
   version: { short: 'v', about: 'Print the version.' },
 } as const;
 
-const FLAGS = { ...DESIGN_FLAGS, ...OUTPUT_FLAGS, ...MAP_FLAGS, ...OTHER_FLAGS };
+const FLAGS = { ...DESIGN_FLAGS, ...OUTPUT_FLAGS, ...PAGE_FLAGS, ...MAP_FLAGS, ...OTHER_FLAGS };
 
 export type FlagName = keyof typeof FLAGS;
 
@@ -61,12 +67,17 @@ const COMMANDS = {
   report: {
     usage: 'DESIGN...',
     about: 'Report on a design file. - is standard input.',
-    flags: namesOf(DESIGN_FLAGS, OUTPUT_FLAGS, MAP_FLAGS),
+    flags: namesOf(DESIGN_FLAGS, OUTPUT_FLAGS, PAGE_FLAGS, MAP_FLAGS),
   },
   fit: {
     usage: 'fit MAPS...',
     about: 'Fit a process to wafer maps, in files or folders.',
     flags: namesOf(OUTPUT_FLAGS, MAP_FLAGS),
+  },
+  explore: {
+    usage: 'explore [DESIGN]',
+    about: 'Open the explorer in a browser.',
+    flags: ['set', 'maps', ...namesOf(MAP_FLAGS)],
   },
   init: { usage: 'init [FILE]', about: 'Write an example to start from, as design.json.', flags: ['force'] },
 };
@@ -94,7 +105,7 @@ export function help(): string {
     '\nUsage:',
     ...Object.values(COMMANDS).map(({ usage, about }) => line(`chip-yield ${usage}`, about)),
     '\nOptions:',
-    ...lines({ ...DESIGN_FLAGS, ...OUTPUT_FLAGS, ...OTHER_FLAGS }),
+    ...lines({ ...DESIGN_FLAGS, ...OUTPUT_FLAGS, ...PAGE_FLAGS, ...OTHER_FLAGS }),
     '\nOptions for wafer maps:',
     ...lines(MAP_FLAGS),
     '\nExample:',
@@ -138,9 +149,11 @@ export function parseArguments(args: readonly string[]): Arguments {
 
   for (const name of namesOf(flags)) {
     if (!COMMANDS[command].flags.includes(name)) misuse(`--${name} does not go with ${isNamed ? command : 'a report'}`);
-    if (command === 'report' && name in MAP_FLAGS && !flags.maps) misuse(`--${name} needs --maps`);
+    if (command !== 'fit' && name in MAP_FLAGS && !flags.maps) misuse(`--${name} needs --maps`);
   }
-  if (flags.json && flags.csv) misuse('give --json or --csv, not both');
+  if ([flags.json, flags.csv, flags.html].filter(Boolean).length > 1)
+    misuse('give only one of --json, --csv and --html');
+  if (flags.html && flags.sweep) misuse('--html takes one design, and no --sweep');
   if ([...files, ...(flags.maps ?? [])].filter((file) => file === '-').length > 1) {
     misuse('standard input can be read only once');
   }

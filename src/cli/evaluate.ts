@@ -15,6 +15,8 @@ export interface Variant {
   file: string;
   changes: Change[];
   design: Design;
+  /** The file as it is written. */
+  text: string;
   /** An error about the design, with its place in the file or the flag that caused it. */
   located(error: unknown): unknown;
 }
@@ -31,7 +33,7 @@ export const textOfValue = (value: unknown): string => (typeof value === 'string
 
 /** Reads a design file, and gives it at each point. Its keys are checked only when it is evaluated. */
 export async function variantsOf(file: string, flags: Flags, terminal: Terminal): Promise<Variant[]> {
-  const { fields: written, located } = await readDesignFile(file, terminal);
+  const { text, fields: written, located } = await readDesignFile(file, terminal);
   const fields = await withNumbers(written).catch((error) => Promise.reject(located(error)));
   const points = await pointsOf(fields, flags.set ?? [], flags.sweep ?? []);
   const replaced =
@@ -41,6 +43,7 @@ export async function variantsOf(file: string, flags: Flags, terminal: Terminal)
 
   return points.map((changes) => ({
     file,
+    text,
     changes,
     design: changed(fields, changes) as unknown as Design,
     located(error) {

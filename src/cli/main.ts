@@ -12,7 +12,9 @@ type Command = (args: Arguments, terminal: Terminal) => unknown;
 
 /** What a report does not need is loaded when it is asked for. */
 const COMMANDS: Readonly<Record<CommandName, Command>> = {
-  report,
+  report: async (args, terminal) =>
+    (args.flags.html ? (await import('./explore.js')).writePage : report)(args, terminal),
+  explore: async (args, terminal) => (await import('./explore.js')).explore(args, terminal),
   init,
   fit: async (args, terminal) => (await import('./fit.js')).fit(args, terminal),
 };

@@ -19,6 +19,7 @@ const RENAMED: Readonly<Record<string, string>> = {
 function withFlags(message: string): string {
   return message
     .replace('give it and dieHeightMm', 'give it in mm, as in --die-size 10x8.5')
+    .replace(/(?<=give |or )\[\]/g, 'none')
     .replace(/, or give rows of bins to waferMapFromGrid/, '')
     .replace(/\boptions\.columns\.(\w+)/g, '--column $1=HEADER')
     .replace(/\boptions\.(\w+)(?:\[\d+\])*|\b(goodBins|skipBins)\b/g, (_, option: string, bare: string) => {
@@ -29,19 +30,24 @@ function withFlags(message: string): string {
 
 const sidesOf = (text: string) => text.split(/\s*[x×]\s*/i).map(parseValue);
 
-function readOptions({ format, column, ...flags }: Flags): ReadMapOptions {
+function readOptions({ format, column, where, repeats, ...flags }: Flags): ReadMapOptions {
   // Bins stay text, which each format reads as it writes them: SINF's 12 is hexadecimal.
   const binsOf = (text?: string) => text?.split(',').map((bin) => bin.trim());
-  const columns = column?.map((text) => {
-    const [role, ...header] = splitAt('=', text);
-    if (header.length === 0) misuse(`--column ${text} needs ROLE=HEADER`);
-    return [role, header[0] === 'null' ? null : header.join('=')];
-  });
+  function pairsOf(flag: string, texts?: readonly string[]): Record<string, string> | undefined {
+    const pairs = texts?.map((text) => {
+      const [key, ...value] = splitAt('=', text);
+      if (value.length === 0) misuse(`--${flag} ${text} needs an equals sign`);
+      return [key, flag === 'column' && value[0] === 'null' ? null : value.join('=')];
+    });
+    return pairs && Object.fromEntries(pairs);
+  }
   return {
     format: format?.toLowerCase() as ReadMapOptions['format'],
     goodBins: binsOf(flags['good-bins']),
-    skipBins: binsOf(flags['skip-bins']),
-    columns: columns && Object.fromEntries(columns),
+    skipBins: flags['skip-bins'] === 'none' ? [] : binsOf(flags['skip-bins']),
+    columns: pairsOf('column', column),
+    where: pairsOf('where', where),
+    repeats: repeats as ReadMapOptions['repeats'],
   };
 }
 
@@ -63,7 +69,13 @@ async function fitOptions(flags: Flags): Promise<WaferMapFitOptions> {
   return (await withNumbers({ options })).options as WaferMapFitOptions;
 }
 
-export async function fitMaps(files: readonly string[], flags: Flags, terminal: Terminal): Promise<WaferMapFit> {
+/** The fit's own remarks name the flags, unless they are to be shown elsewhere than `onTerminal`. */
+export async function fitMaps(
+  files: readonly string[],
+  flags: Flags,
+  terminal: Terminal,
+  onTerminal = true,
+): Promise<WaferMapFit> {
   try {
     const options = await fitOptions(flags);
     const sources = files.map((file) => (file === '-' ? terminal.stdin : file));
@@ -73,6 +85,7 @@ export async function fitMaps(files: readonly string[], flags: Flags, terminal: 
     const fit = await withProgress(terminal, 'Fitting', (onProgress) => fitWaferMaps(maps, { ...options, onProgress }));
     const { reason, warning } = fit;
     if (fit.process === null) throw new ChipYieldError('maps', `the maps determine no process: ${reason}`);
+    if (!onTerminal) return fit;
     return { ...fit, ...(reason && { reason: withFlags(reason) }), ...(warning && { warning: withFlags(warning) }) };
   } catch (error) {
     if (!(error instanceof ChipYieldError)) throw error;

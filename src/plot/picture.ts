@@ -1,4 +1,4 @@
-import type { Markish, ScaleOptions } from '@observablehq/plot';
+import type { PlotOptions as ChartOptions, Markish, ScaleOptions } from '@observablehq/plot';
 import { type Axis, extentOf, type Scale, scaleOf, widestLabel } from './axis.js';
 import { headingOf, INK, type Key, LINE_HEIGHT, PADDING } from './heading.js';
 import { DEFAULT_WIDTH, type PlotOptions } from './options.js';
@@ -88,7 +88,7 @@ export function draw(picture: Picture, options: PlotOptions): string {
   const bottom = Math.round(top + innerHeight);
   const height = bottom + 22 + LINE_HEIGHT * xTitle.length + PADDING;
   const plot = Plot.plot({
-    document,
+    document: document as ChartOptions['document'],
     width,
     height,
     marginTop: top,

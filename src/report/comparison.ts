@@ -1,5 +1,5 @@
 // Several evaluations side by side, a row each: the points of a sweep, or several designs.
-import { choiceKeysOf, type Evaluation, warningsOf } from './evaluation.js';
+import { choiceKeysOf, type Evaluation, MOST_CHOICE_COLUMNS, warningsOf } from './evaluation.js';
 import { amount } from './numbers.js';
 import { type Cell, type Column, type Field, formatFigure, type Report, type Table, tableOf } from './table.js';
 
@@ -55,7 +55,8 @@ function measuresOf(evaluation: Evaluation): Measure[] {
     add(`bins.${row.name}.yield`, row.yield);
   }
   add('bins.scrap', bins.scrap);
-  for (const { name, yieldGain } of evaluation.lossSources) add(`loss.${name}`, yieldGain);
+  // A part may be named `speed` too.
+  for (const { name, kind, yieldGain } of evaluation.lossSources) add(`${kind ? 'lossTo' : 'loss'}.${name}`, yieldGain);
   add('plan.wafers', estimated.plan?.wafers, 'plan', 'Wafers');
   add('plan.revenue', estimated.plan?.revenue, 'plan', 'Revenue', money);
   add('plan.cost', estimated.plan?.cost, 'plan', 'Cost', money);
@@ -69,7 +70,13 @@ function measuresOf(evaluation: Evaluation): Measure[] {
   if (search?.best) {
     const [best] = search.rows;
     for (const key of choiceKeysOf(best))
-      add(`best.${key}`, Reflect.get(best, key), 'choices', key, { format: 'exact' });
+      add(
+        `best.${key}`,
+        Reflect.get(best, key),
+        choiceKeysOf(best).length > MOST_CHOICE_COLUMNS ? undefined : 'choices',
+        key,
+        { format: 'exact' },
+      );
     add('best.areaMm2', best.areaMm2);
     add('best.yield', best.yield, 'choices', 'Yield', share);
     add('best.costPerGoodDie', best.costPerGoodDie, 'choices', 'Good die', money);

@@ -1,5 +1,6 @@
 // What is shown of one evaluated design.
-import { choiceKeysOf, type Evaluation, warningsOf } from './evaluation.js';
+import type { Grade } from '../processor/grades.js';
+import { choiceKeysOf, type Evaluation, MOST_CHOICE_COLUMNS, warningsOf } from './evaluation.js';
 import { amount, percent } from './numbers.js';
 import { planFigures, planTables } from './plan-report.js';
 import { type Figure, type Report, type Table, tableOf } from './table.js';
@@ -56,6 +57,11 @@ function headlineFigures(evaluation: Evaluation): Figure[] {
   return figures.filter(({ title, value }) => value !== null || (costs !== null && title === 'Cost per good die'));
 }
 
+function clocksOf(grade?: Grade): string | undefined {
+  const clocks = Object.values(grade?.minGHz ?? {});
+  return clocks.length > 1 ? listed(grade?.minGHz as object) : clocks[0]?.toString();
+}
+
 function binsTable({ bins, grades, split, revenue, diesPerWafer, currency, intervals }: Evaluation): Table {
   const unit = currency ?? undefined;
   const shown = intervals?.bins ?? bins;
@@ -65,6 +71,8 @@ function binsTable({ bins, grades, split, revenue, diesPerWafer, currency, inter
     [...shown.rows, { name: 'Scrap', share: shown.scrap, yield: null }],
     [
       { title: 'Grade', format: 'text', cell: ({ name }) => name },
+      { title: 'Clock', format: 'text', unit: 'GHz', cell: (_, at) => clocksOf(grades[at]) },
+      { title: 'Leakage', format: 'exact', unit: 'W', cell: (_, at) => grades[at]?.maxLeakageWatts },
       { title: 'Share', format: 'share', cell: ({ share }) => share },
       { title: 'Meet it', format: 'share', cell: (row) => (grades.length > 1 ? row.yield : null) },
       {
@@ -122,18 +130,24 @@ function baselineTable({ costs, currency }: Evaluation): Table | null {
   ]);
 }
 
-function choicesTable({ search, currency }: Evaluation): Table | null {
-  if (!search?.best) return null;
+function choicesTables({ search, currency }: Evaluation): Table[] {
+  if (!search?.best) return [];
   const rows = search.rows.slice(0, MOST_CHOICES_SHOWN);
   const aim = search.best.revenue === undefined ? 'the least cost per good die' : 'the most revenue per wafer';
-  return tableOf(`Choices: the best of ${amount(search.designs)} designs, for ${aim}`, rows, [
-    ...choiceKeysOf(rows[0]).map((key) => ({
-      title: key,
-      format: 'exact' as const,
-      cell: (row: object) => Reflect.get(row, key),
-    })),
-    ...dieFields(currency ?? undefined),
+  const keys = choiceKeysOf(rows[0]);
+  const fit = keys.length <= MOST_CHOICE_COLUMNS;
+  const columns = keys.map((key) => ({
+    title: key,
+    format: 'exact' as const,
+    cell: (row: object) => Reflect.get(row, key),
+  }));
+  const title = `Choices: the best ${search.proved ? 'of' : 'found among'} ${amount(search.designs)} designs, for ${aim}`;
+  const ranking = tableOf(title, rows, [...(fit ? columns : []), ...dieFields(currency ?? undefined)]);
+  const best = tableOf('The choices of the first', columns, [
+    { title: 'Choice', format: 'text', cell: (column) => column.title },
+    { title: 'Value', format: 'exact', cell: ({ cell }) => cell(rows[0]) },
   ]);
+  return fit ? [ranking] : [ranking, best];
 }
 
 export function designReport(evaluation: Evaluation): Report {
@@ -143,7 +157,7 @@ export function designReport(evaluation: Evaluation): Report {
     splitTable(evaluation),
     lossTable(evaluation),
     baselineTable(evaluation),
-    choicesTable(evaluation),
+    ...choicesTables(evaluation),
   ];
   return {
     warnings: warningsOf(evaluation),

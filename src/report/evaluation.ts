@@ -5,10 +5,11 @@ import { sentencesOf } from './table.js';
 /** An evaluation, which has intervals if its process was fitted. */
 export type Evaluation = DesignEvaluation & { intervals?: DesignIntervals };
 
-const SEARCH_FIGURES = ['areaMm2', 'dies', 'yield', 'goodDies', 'costPerGoodDie', 'revenue', 'reason', 'warning'];
+/** More choices than this do not fit side by side. */
+export const MOST_CHOICE_COLUMNS = 6;
 
 /** The columns of a search's rows that say what was chosen, such as `l2.spareRows`. */
-export const choiceKeysOf = (row: object): string[] => Object.keys(row).filter((key) => !SEARCH_FIGURES.includes(key));
+export const choiceKeysOf = (row: object): string[] => Object.keys(row).filter((key) => key.includes('.'));
 
 /** What a reader must know before any figure: why one may mislead, and why one that was asked for is missing. */
 export function warningsOf({ warning, reason, search }: Evaluation): string[] {

@@ -6,6 +6,8 @@ import { type Cell, type Figure, type Report, sentencesOf, type Table, tableOf }
 
 type Interval = { low: number; high: Clustering | null } | null;
 
+const MOST_BINS_SHOWN = 10;
+
 /** No clustering is an α with no bound. */
 function estimateOf(value: Clustering, interval: Interval): Cell {
   if (interval === null) return value;
@@ -53,8 +55,22 @@ function windowsTable({ rows, goodnessOfFit: test }: WaferMapFit): Table {
   return { ...table, notes: [`The held-out windows of ${amount(test.areaMm2)} mm² ${verdict} (p ${chance}).`] };
 }
 
+function binTables({ lossByBin = [] }: WaferMapFit): Table[] {
+  if (lossByBin.every(({ bin }) => bin === null)) return [];
+  const table = tableOf('Loss by bin', lossByBin.slice(0, MOST_BINS_SHOWN), [
+    { title: 'Bin', format: 'text', cell: ({ bin }) => bin },
+    { title: 'Dies', format: 'amount', cell: ({ dies }) => dies },
+    { title: 'Share of all', format: 'share', cell: ({ share }) => share },
+  ]);
+  const more =
+    lossByBin.length > MOST_BINS_SHOWN ? [`${lossByBin.length - MOST_BINS_SHOWN} smaller bins are not shown.`] : [];
+  const advice =
+    'The fit takes all these for defects. Count a bin as good if its dies fail whatever their area, as for speed.';
+  return [{ ...table, notes: [...more, advice] }];
+}
+
 export function fitReport(fit: WaferMapFit): Report {
-  return { warnings: fitWarnings(fit), figures: fitFigures(fit), tables: [windowsTable(fit)] };
+  return { warnings: fitWarnings(fit), figures: fitFigures(fit), tables: [windowsTable(fit), ...binTables(fit)] };
 }
 
 /** The fit as one row, under names that a program can rely on. */

@@ -7,7 +7,8 @@ export function planFigures({ plan, intervals, currency }: Evaluation): Figure[]
   if (plan === null) return [];
   const { wafers, revenue, cost, profit } = intervals?.plan ?? plan;
   const money = { format: 'money', unit: currency ?? undefined } as const;
-  const binding = plan.binding.map((name) => `"${name}"`).join(' and ');
+  const isAll = plan.binding.length > 2 && plan.binding.length === plan.rows.length;
+  const binding = isAll ? 'all the products together' : plan.binding.map((name) => `"${name}"`).join(' and ');
   const figures: Figure[] = [
     {
       title: 'Wafers to start',

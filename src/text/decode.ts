@@ -27,7 +27,8 @@ function decodeBytes(bytes: Uint8Array): string {
     const end = bytes.indexOf(LINE_FEED, start) + 1 || bytes.length;
     const ofLine = bytes.subarray(start, end);
     start = end;
-    return line.includes('\ufffd') ? windows.decode(ofLine).replace(/^ï»¿/, '') : line;
+    // As a stream, since Node otherwise takes this code page for Latin-1, which has no €.
+    return line.includes('\ufffd') ? windows.decode(ofLine, { stream: true }).replace(/^ï»¿/, '') : line;
   });
 }
 

@@ -17,10 +17,11 @@ const browser = await chromium.launch({ executablePath, args: ['--disable-quic']
 /** Runs a check on a fresh page, which may neither throw nor ask for anything that is not beside it. */
 async function onPage(url, name, check, options) {
   const page = await browser.newPage(options);
+  page.setDefaultTimeout(20_000);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   await page.route(
-    ({ href }) => !href.startsWith(new URL('.', url).href),
+    ({ href }) => !href.startsWith(new URL('.', url).href) && !href.startsWith('blob:'),
     (route) => {
       faults.push(`it asked for ${route.request().url()}`);
       return route.abort();

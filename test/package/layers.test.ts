@@ -28,6 +28,7 @@ const LAYERS = {
   'design-file': ['design', 'units', 'text'],
   report: ['design'],
   cli: ['report', 'design-file', 'node'],
+  explorer: ['report', 'design-file', 'plot'],
   plot: ['design', 'performance'],
 };
 
@@ -58,6 +59,26 @@ test('every folder has its place', () => {
 
 test.each(Object.keys(LAYERS))('%s imports only the folders below it', (folder) => {
   expect(importsOf(folder).filter((path) => !allowedIn(folder).includes(path.split('/')[0]))).toEqual([]);
+});
+
+test('no files import each other in a circle, but for types', () => {
+  const files = readdirSync('src', { recursive: true }).map((file) => file.replaceAll(sep, '/'));
+  const left = new Map(
+    files
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => [
+        file,
+        [...readFileSync(`src/${file}`, 'utf8').matchAll(CODE_IMPORT)].map(([, target]) =>
+          posix.join(file, '..', `${target}.ts`),
+        ),
+      ]),
+  );
+  // Files that import none of those left are taken away, until only circles and their importers remain.
+  for (let before = Infinity; left.size < before; ) {
+    before = left.size;
+    for (const [file, targets] of left) if (!targets.some((target) => left.has(target))) left.delete(file);
+  }
+  expect([...left.keys()]).toEqual([]);
 });
 
 test("the reference models share no model's arithmetic", () => {

@@ -16,7 +16,7 @@ const PLACES = {
   axis: (xTitle) => plotCurves(table, { xTitle }),
   cache: (name) => plotTradeOff([{ [name]: 1, yield: 0.5, loss: 0.5, slowdownAtLimit: 0 }]),
   label: (label) => plotCurves([{ label, yield: 0.5 }]),
-  warning: (warning) => plotBins({ ...bins('a'), warning }),
+  warning: (text) => plotBins({ ...bins('a'), warning: text.replace('\n', ' ') }),
   input: (input) => plotCosts({ costPerGoodDie: 1, rows: [{ input, elasticity: 1 }] }),
   product: (name) =>
     plotPlan({
