@@ -4,7 +4,7 @@ import * as plot from '../plot/browser.js';
 import { csvOf } from '../report/csv.js';
 import { designReport } from '../report/design-report.js';
 import { fitCaption, fitReport } from '../report/fit-report.js';
-import { type Figure, formatFigure, formatRows, headingOf, sentencesOf, type Table } from '../report/table.js';
+import { type Figure, formatFigure, formatRows, headingOf, pointValue, sentencesOf, type Table } from '../report/table.js';
 import { byId, element, save } from './dom.js';
 import type { DesignAnswer } from './jobs.js';
 import { inPageTerms, namesOf } from './lots.js';
@@ -86,8 +86,10 @@ export function showPictures(results: Results): void {
 }
 
 function figureOf(figure: Figure): HTMLElement {
+  const value = formatFigure({ ...figure, value: pointValue(figure.value) });
+  const interval = element('span', { className: 'remark' }, formatFigure(figure).slice(value.length));
   const remark = figure.remark ? [element('dd', { className: 'remark' }, figure.remark)] : [];
-  return element('div', {}, element('dt', {}, figure.title), element('dd', {}, formatFigure(figure)), ...remark);
+  return element('div', {}, element('dt', {}, figure.title), element('dd', {}, value, interval), ...remark);
 }
 
 function tableOf(table: Table): HTMLElement {
@@ -120,7 +122,11 @@ export function showResults(results: Results): string {
   const warnings = sentencesOf(...(ofFit?.warnings ?? []), ...report.warnings).map(inPageTerms);
   byId('warnings').replaceChildren(...warnings.map((warning) => element('li', {}, `Warning: ${warning}`)));
   byId('figures').replaceChildren(...[...report.figures, ...(ofFit?.figures ?? [])].map(figureOf));
-  byId('source').textContent = lot ? `The process is ${fitCaption(lot.fit)}, from ${namesOf(lot.files)}.` : '';
+  const pending =
+    lot?.fit.resamples.length && !evaluation.intervals ? " The design's intervals are being worked out…" : '';
+  byId('source').textContent = lot
+    ? `The process is ${fitCaption(lot.fit)}, from ${namesOf(lot.files)}.${pending}`
+    : '';
   byId('tables').replaceChildren(...[...report.tables, ...(ofFit?.tables ?? [])].map(tableOf));
   showPictures(results);
   const headlines = report.figures.filter(({ title }) =>

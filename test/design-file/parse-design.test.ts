@@ -39,7 +39,7 @@ test('it may have comments, trailing commas, a schema and quantities', async () 
 test.each([
   ['a.json: it is empty', ' // nothing\n'],
   ['a.json: it must hold an object', '[]'],
-  ['a.json: it is not text', new Uint8Array([0x50, 0x4b, 3, 4, 20, 0, 0, 0])],
+  ['a.json: its zero bytes show that it is damaged or not text', new Uint8Array([0x50, 0x4b, 3, 4, 20, 0, 0, 0])],
   ['a.json: a design may hold at most 16 MiB', new Uint8Array(2 ** 24 + 1)],
   ['a.json, line 1: it nests more than 32 levels deep', '['.repeat(1e5)],
   ['a.json, line 7: "l1i" is given twice, here and on line 6', caches.replace('"l1d"', '"l\\u0031i"')],
