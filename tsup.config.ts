@@ -23,7 +23,10 @@ const builtInXz: Plugin = {
   setup({ onLoad }) {
     onLoad({ filter: /xz-decompress\.js$/ }, async ({ path }) => {
       const code = (await readFile(path, 'utf8')).replaceAll('require("stream/web")', 'globalThis');
-      return { contents: `/*! xz-decompress (c) Tim Perry. License: MIT */\n${code}` };
+      const start = '/*! xz-decompress (c) Tim Perry. License: MIT */\nconst unpacker = { exports: {} };';
+      return {
+        contents: `${start}\n((module, exports) => {${code}\n})(unpacker, {});\nexport default unpacker.exports;`,
+      };
     });
   },
 };
@@ -77,7 +80,10 @@ async function buildCommand(): Promise<void> {
     chunkNames: 'cli-[name]-[hash]',
     bundle: true,
     splitting: true,
-    external: Object.keys(manifest.dependencies),
+    // The reader of designs is built in, since Node takes longer to load its five files than a report takes to print.
+    external: Object.keys(manifest.dependencies).filter((name) => name !== 'jsonc-parser'),
+    mainFields: ['module', 'main'],
+    footer: { js: '/*! May hold jsonc-parser (c) Microsoft Corporation. License: MIT */' },
     plugins: [builtInXz],
     format: 'esm',
     platform: 'node',

@@ -4,6 +4,7 @@ import { clusterNodes, compoundEvents } from '../defects/compound.js';
 import { chanceAt, covering, fatalModel, mixtureOf, together, type YieldModel } from '../defects/yield-model.js';
 import { binomialTails, binomialTerm } from '../numerics/binomial.js';
 import { both, CERTAIN, type Chance, passGap, settled } from '../numerics/chance.js';
+import { addTo } from '../numerics/polynomial.js';
 import type { ChipModel } from './chip.js';
 import { chipChance, chipModel, outermostModel } from './chip-model.js';
 import { overCorners, withCorner } from './grade-sets.js';
@@ -16,6 +17,9 @@ import { NEGLIGIBLE_AT_CORNER, NEGLIGIBLE_CASE } from './work.js';
 
 /** A part, or `null` for the chip's fatal faults. */
 type Cause = Part | null;
+
+/** Whether a gain is right to its own twelfth digit, or to 10⁻¹⁵ of all chips. */
+export type GainAccuracy = 'relative' | 'absolute';
 
 /** A thing's chance at a quadrature node, and by how much its `pass` would rise if each of `causes` had no faults. */
 interface Gains {
@@ -111,28 +115,42 @@ function gainsOfChip(tree: Tree, limits: Limits, setting: Setting, ofTied: reado
   return gainsOfAll([failingBy([null], fatalModel(tree.fatalFaults)), ...parts, ...ofTied]);
 }
 
+/** Gives the function that sums gains over the cluster factor, on nodes that leave out what is `negligible`. */
+function gainsAtNodes(
+  tree: Tree,
+  limits: Limits,
+  setting: Setting,
+  at: Gains['at'],
+  negligible: number,
+): () => number[] {
+  const mixture = mixtureOf(covering([chipModel(tree, limits, setting)]), setting.alpha, negligible);
+  const nodes = clusterNodes(mixture, 100 * negligible);
+  return () =>
+    nodes.reduce<number[]>((sums, { x, weight }) => addTo(sums, at(x, negligible / weight).gains, weight), []);
+}
+
 function gainsAtCorners(tree: Tree, limits: Limits, tied: readonly Part[], setting: Setting): Map<Cause, number> {
   const { causes, at } = gainsOfChip(tree, limits, setting, gainsByDifference(tied, limits, setting));
-  const mixture = mixtureOf(covering([chipModel(tree, limits, setting)]), setting.alpha, NEGLIGIBLE_AT_CORNER);
-  const nodes = clusterNodes(mixture, 100 * NEGLIGIBLE_AT_CORNER);
-  function gainsAtCorner(): number[] {
-    const sums = causes.map(() => 0);
-    for (const { x, weight } of nodes) {
-      for (const [cause, gain] of at(x, NEGLIGIBLE_AT_CORNER / weight).gains.entries()) sums[cause] += weight * gain;
-    }
-    return sums;
-  }
+  const gainsAtCorner = gainsAtNodes(tree, limits, setting, at, NEGLIGIBLE_AT_CORNER);
   const gains = overCorners(tree, [limits], setting, gainsAtCorner, (sums, [withinLeakage]) =>
     sums.map((gain) => gain * withinLeakage.chance),
   );
   return new Map(causes.map((cause, place) => [cause, gains[place]]));
 }
 
-/** The yield gained if the fatal faults never came, and if each part, at any depth, had no faults of its own. */
-export function yieldGains(tree: Tree, limits: Limits, model: ChipModel): Map<Cause, number> {
+/**
+ * The yield gained if the fatal faults never came, and if each part, at any depth, had no faults of its own. Under a total,
+ * `'relative'` accuracy takes several times as long as `'absolute'`.
+ */
+export function yieldGains(tree: Tree, limits: Limits, model: ChipModel, accuracy: GainAccuracy): Map<Cause, number> {
   const setting = settingOf(tree, model);
   const tied = tree.outermost.filter((part) => hasTotal(part, limits));
   if (needsCorner(limits)) return gainsAtCorners(tree, limits, tied, withCorner(setting));
+  if (accuracy === 'absolute' && tied.length > 0) {
+    const { causes, at } = gainsOfChip(tree, limits, setting, gainsByDifference(tied, limits, setting));
+    const sums = gainsAtNodes(tree, limits, setting, at, NEGLIGIBLE_CASE)();
+    return new Map(causes.map((cause, place) => [cause, sums[place]]));
+  }
   const tiedModel = together(tied.map((part) => outermostModel(part, limits, setting)));
   const { causes, at } = gainsOfChip(tree, limits, setting, [failingBy([], tiedModel)]);
   // The parts with totals are only a factor of these gains, which may be far below the yield.

@@ -42,6 +42,11 @@ function countIn(code: number, { place, total }: Digit): number {
   return Math.floor(code / place) % (2 * total + 1);
 }
 
+function passesTotal(code: number, digits: readonly Digit[]): boolean {
+  for (let at = 0; at < digits.length; at++) if (countIn(code, digits[at]) > digits[at].total) return true;
+  return false;
+}
+
 /** The table of a branch that is within its tolerances. `cover` has the sharpness of the integral that it serves. */
 function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldModel): { digits: Digit[]; at: Source } {
   const mostWork = MAX_WORK * shareOfNode(cover, setting);
@@ -69,19 +74,21 @@ function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldMod
     const codes: number[] = [];
     let passed = over;
     let all = over;
-    for (const code of gathered) {
+    for (let index = 0; index < gathered.length; index++) {
+      const code = gathered[index];
       all += sums[code];
-      if (digits.some((digit) => countIn(code, digit) > digit.total)) passed += sums[code];
+      if (passesTotal(code, digits)) passed += sums[code];
       else codes.push(code);
     }
     const chances = codes.sort((first, second) => sums[second] - sums[first]).map((code) => sums[code] / all);
-    for (const code of gathered.splice(0)) sums[code] = 0;
+    while (gathered.length > 0) sums[gathered.pop() as number] = 0;
     return { codes, chances, over: all > 0 ? passed / all : 1 };
   }
 
   function plus(first: Unusable, second: Unusable, negligible: number): Unusable {
     if (second === NONE) return first;
-    for (const [index, code] of second.codes.entries()) gather(first, code, second.chances[index], negligible);
+    const { codes, chances } = second;
+    for (let index = 0; index < codes.length; index++) gather(first, codes[index], chances[index], negligible);
     return take(first.over + second.over * (1 - first.over));
   }
 

@@ -38,7 +38,7 @@ export interface DesignEvaluation extends DesignOutput {
   split: BudgetSplit | null;
   /** The name of the grade that the most dies meet, whose loss `lossSources` explains. */
   widestGrade: string;
-  /** The yield that the widest grade would gain without each cause of loss. `plotLossSources` takes them. */
+  /** The yield that the widest grade would gain without each cause of loss, to 10⁻¹⁵. `plotLossSources` takes them. */
   lossSources: LossSourceRow[];
   /** The dies on the wafer, if whole ones are counted on its geometry. `plotWafer` takes it. */
   layout: WaferLayout | null;
@@ -69,7 +69,7 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
     clockedPools: compiled.parts.filter(({ speed }) => speed).map(({ name }) => name),
     split,
     widestGrade: widest.name,
-    lossSources: lossSourcesOf(compiled, widest, 'exact', systematicYield),
+    lossSources: lossSourcesOf(compiled, widest, 'exact', systematicYield, 'absolute'),
     layout: isLaidOut ? waferLayout({ areaMm2, aspectRatio }, wafer) : null,
     search,
     ...warningOf(warning, prepared.warning, search?.warning),

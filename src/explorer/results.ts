@@ -4,7 +4,15 @@ import * as plot from '../plot/browser.js';
 import { csvOf } from '../report/csv.js';
 import { designReport } from '../report/design-report.js';
 import { fitCaption, fitReport } from '../report/fit-report.js';
-import { type Figure, formatFigure, formatRows, headingOf, pointValue, sentencesOf, type Table } from '../report/table.js';
+import {
+  type Figure,
+  formatFigure,
+  formatRows,
+  headingOf,
+  pointValue,
+  sentencesOf,
+  type Table,
+} from '../report/table.js';
 import { byId, element, save } from './dom.js';
 import type { DesignAnswer } from './jobs.js';
 import { inPageTerms, namesOf } from './lots.js';

@@ -1,5 +1,5 @@
 import type { ChipModel } from '../chip/chip.js';
-import { yieldGains } from '../chip/gain.js';
+import { type GainAccuracy, yieldGains } from '../chip/gain.js';
 import type { Process } from '../defects/process.js';
 import { passGap } from '../numerics/chance.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
@@ -23,9 +23,10 @@ export function lossSourcesOf(
   grade: GradeLimits,
   model: ChipModel,
   systematicYield = 1,
+  accuracy: GainAccuracy = 'relative',
 ): LossSourceRow[] {
   const limits = limitsOfGrade(compiled, grade);
-  const rows = [...yieldGains(compiled, limits, model)].map(
+  const rows = [...yieldGains(compiled, limits, model, accuracy)].map(
     ([part, gain]): LossSourceRow => ({
       name: part ? compiled.parts[part.index].name : 'logic',
       yieldGain: systematicYield * gain,

@@ -61,7 +61,8 @@ test('the GPU gives what the separate functions give, as plain data', () => {
   expect(result.bins).toEqual(bins);
   expect(result.costs).toEqual(compareCosts(processor, process, own, grades, { prices }));
   expect(result.revenue).toEqual(waferRevenue(processorArea(processor), own, bins, prices));
-  expect(result.lossSources).toEqual(lossSources(processor, process, grades[2].tolerances));
+  const sources = lossSources(processor, process, grades[2].tolerances);
+  expect(result.lossSources).toEqual(sources.map((row) => ({ ...row, yieldGain: expect.closeTo(row.yieldGain, 15) })));
   expect(result.layout.dies).toBe(result.diesPerWafer);
   expect(JSON.parse(JSON.stringify(result))).toStrictEqual(result);
   expect(result.grades[0]).not.toBe(grades[0]);
