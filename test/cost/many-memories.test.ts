@@ -1,4 +1,4 @@
-import { cheapestDesign, compareCosts, leastRegretDesign, memoryYield, processorArea } from 'chip-yield';
+import { cheapestDesign, compareCosts, diesPerWafer, leastRegretDesign, memoryYield, processorArea } from 'chip-yield';
 import { expect, test } from 'vitest';
 import { macros } from './macros.js';
 
@@ -29,12 +29,10 @@ test.each([1, 2])('the choice for 200 memories is within 1e-5 of an exact knapsa
   const { memories, choices } = macros(200, { seed });
   const options = { method: 'approximate', rows: 2 };
   const found = cheapestDesign({ logicAreaMm2: 40, memories }, process, wafer, {}, choices, options);
-  const perfect = { clustering: 'poisson', defectsPerCm2: 0 };
-  const costs = exactFront(memories, process).map(
-    (design) =>
-      costOf({ logicAreaMm2: 40 + design.areaMm2 }, perfect, {}, { method: 'approximate' }) /
-      (design.yield * Math.exp(-0.4 * 0.03)),
-  );
+  const costs = exactFront(memories, process).map((design) => {
+    const dies = diesPerWafer({ areaMm2: 40 + design.areaMm2 }, wafer, { method: 'approximate' });
+    return wafer.cost / (dies * design.yield * Math.exp(-0.4 * 0.03));
+  });
   expect(found.best.costPerGoodDie / Math.min(...costs) - 1).toBeLessThan(1e-5);
   // The choice is a real one: some memories get spares, and some none.
   const spared = Object.values(found.processor.memories).filter(({ spareColumns }) => spareColumns > 0).length;
