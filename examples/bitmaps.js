@@ -1,15 +1,15 @@
 // From fail bitmaps to a choice of spares: exact repair of the arrays that were tested, beside what their fit predicts.
 // The bitmaps are synthetic, and the memory of 64 such arrays is illustrative.
+import { readFileSync } from 'node:fs';
 import { repairYield } from 'chip-yield';
 import { fitBitmaps } from 'chip-yield/fit';
 import { parseFailingCells, repairBitmaps } from 'chip-yield/maps';
 import { figure, printRows } from './support/format.js';
-import { syntheticBitmaps } from './support/synthetic-bitmaps.js';
 
 const size = { arrays: 2000, rows: 256, columns: 128 };
 const ARRAYS_IN_MEMORY = 64;
 
-const cells = parseFailingCells(syntheticBitmaps(size), size);
+const cells = parseFailingCells(readFileSync(new URL('data/synthetic-bitmaps.csv', import.meta.url)), size);
 const fit = fitBitmaps(cells, size);
 console.log(`${cells.length} SYNTHETIC failing cells in ${size.arrays} arrays. The faults in one array:`);
 printRows(Object.entries(fit.faults).map(([type, mean]) => ({ type, mean, ...fit.faultIntervals[type] })));

@@ -3,8 +3,15 @@ import type { Bitmap } from '../maps/bitmaps/cells.js';
 import { Heap } from '../numerics/heap.js';
 
 /** The types of fault that a bitmap is read as. */
-export const BITMAP_FAULTS = ['singleCell', 'wordLinePair', 'bitLinePair', 'wordLine', 'bitLine'] as const;
-export type BitmapFault = (typeof BITMAP_FAULTS)[number];
+export type BitmapFault = 'singleCell' | 'wordLinePair' | 'bitLinePair' | 'wordLine' | 'bitLine';
+
+export const BITMAP_FAULTS: readonly BitmapFault[] = [
+  'singleCell',
+  'wordLinePair',
+  'bitLinePair',
+  'wordLine',
+  'bitLine',
+];
 
 export interface NamedFault {
   type: BitmapFault;

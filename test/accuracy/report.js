@@ -1,4 +1,4 @@
-// Prints the table of docs/library/accuracy.md.
+// Prints the errors by region, which docs/accuracy.md sums up.
 import * as root from 'chip-yield';
 import * as fit from 'chip-yield/fit';
 import { caseGroups, errorOf } from './cases.js';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { evaluateDesign } from 'chip-yield';
+import { evaluateDesign, memoryYield } from 'chip-yield';
 import { fitWaferMaps } from 'chip-yield/fit';
 import { readWaferMaps } from 'chip-yield/node';
 import { buildSync } from 'esbuild';
@@ -13,6 +13,25 @@ report(
   'ms',
   { atMost: 25 },
 );
+
+const faultShares = {
+  singleCell: 0.6,
+  wordLinePair: 0.06,
+  bitLinePair: 0.06,
+  wordLine: 0.1,
+  bitLine: 0.12,
+  doubleWordLine: 0.02,
+  doubleBitLine: 0.02,
+  fatal: 0.02,
+};
+const arrays = { areaMm2: 40, arrays: 256, rows: 512, columns: 512, spareRows: 4, spareColumns: 4, faultShares };
+const coded = { ...arrays, ecc: { dataBits: 64, checkBits: 8, corrects: 1 }, cellFailure: 1e-4 };
+for (const columnRepair of ['any', 'segment']) {
+  for (const codeCovers of ['weak-cells', 'cells']) {
+    const ms = bestMs(() => memoryYield({ ...coded, columnRepair, codeCovers }, { clustering: 2, defectsPerCm2: 2 }));
+    report(`memoryYield, 4 + 4 spares: '${columnRepair}', '${codeCovers}'`, ms, 'ms', { atMost: 3 });
+  }
+}
 
 // No entry exports the evaluation with intervals, so it is built from the source.
 const [{ text }] = buildSync({

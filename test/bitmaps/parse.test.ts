@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { parseFailingCells } from 'chip-yield/maps';
 import { expect, test } from 'vitest';
+import { syntheticBitmaps } from '../../examples/support/synthetic-bitmaps.js';
 import { expectRefusal } from '../support/expect.js';
 
 const memory = { arrays: 4, rows: 32, columns: 8 };
@@ -49,4 +51,10 @@ test.each([
   ['cells.csv', 'no header'],
 ])('refuses %j', (text, message) => {
   expectRefusal(() => parseFailingCells(text, memory), 'input', message);
+});
+
+test("the manual's bitmaps are those that the example draws", () => {
+  const size = { arrays: 2000, rows: 256, columns: 128 };
+  const stored = parseFailingCells(readFileSync('examples/data/synthetic-bitmaps.csv'), size);
+  expect(stored).toEqual(parseFailingCells(syntheticBitmaps(size), size));
 });

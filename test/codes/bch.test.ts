@@ -131,7 +131,7 @@ test('the check bits are the remainder of a long division, in the documented ord
 });
 
 test("the manual's primitive polynomials are the generators of the Hamming codes", () => {
-  const rows = [...readFileSync('docs/memories/codes.md', 'utf8').matchAll(/\| (\d+) +\| x[^|]+\| `(0x\w+)`/g)];
+  const rows = [...readFileSync('docs/models/codes.md', 'utf8').matchAll(/\| (\d+) +\| x[^|]+\| `(0x\w+)`/g)];
   expect(rows).toHaveLength(20);
   for (const [, degree, polynomial] of rows) {
     // The shortest word that needs this field.

@@ -29,8 +29,8 @@ const filesIn = (folder, ending, recursive) =>
     .filter((file) => file.endsWith(ending))
     .map((file) => `${folder}/${file}`);
 
-// Only `js` is run, so a block in another language for programs, or in none, would go unchecked.
-const LANGUAGES = ['js', 'output', 'sh', 'math', 'json', 'jsonc', 'csv', 'text'];
+// Only `js` is run, so a block in another language for programs, or in none, would go unchecked. Python only calls the command.
+const LANGUAGES = ['js', 'output', 'sh', 'math', 'json', 'jsonc', 'csv', 'text', 'python'];
 
 /** A page's `js` blocks. An `output` block holds what the block before it prints. */
 export function blocksOf(page) {

@@ -1,4 +1,4 @@
-// What the repair model loses by assuming that no two faults share a line. Prints the table of docs/memories/repair.md.
+// What the repair model loses by assuming that no two faults share a line. Prints the table of docs/models/memory.md.
 import { repairYield } from 'chip-yield';
 import { sampleRepairYield } from 'chip-yield/reference';
 

@@ -7,7 +7,8 @@ const NOTICE = '<!-- Made from the doc comments by `npm run docs`. Do not edit. 
 
 const INTRODUCTION = `# Reference
 
-Every argument, default and limit. Most programs need only the front door. The [manual](../README.md) explains the models.
+Every argument, default and range; [limits on size and work](../limits.md) have a page of their own. Most programs need only
+the front door. The [manual](../README.md) explains the models.
 
 - Units are in the names, as in \`areaMm2\`, and probabilities and shares are fractions from 0 to 1.
 - An argument or a field is a number unless its type is given. \`?\` marks one that may be left out.

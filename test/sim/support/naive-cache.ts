@@ -1,4 +1,4 @@
-// The rules of docs/caches/simulator.md, with lists and bigints and no thought for speed.
+// The rules of docs/models/simulator.md, with lists and bigints and no thought for speed.
 import { randomFor } from '../../../src/sim/cache/simulation.js';
 
 const emptyWays = (count) => Array.from({ length: count }, (_, way) => ({ way, block: null, dirty: false }));

@@ -1,4 +1,4 @@
-// The text formats of docs/caches/traces.md as regular expressions.
+// The text formats of docs/formats/traces.md as regular expressions.
 const HEX = '(?:0x)?[0-9a-f]+';
 const ADDRESS = `(?<address>${HEX})`;
 const REST = '(?:[ \\t#][^\\0]*)?';
