@@ -122,11 +122,15 @@ function gainsAtNodes(
   setting: Setting,
   at: Gains['at'],
   negligible: number,
-): () => number[] {
+): (likely: number) => number[] {
   const mixture = mixtureOf(covering([chipModel(tree, limits, setting)]), setting.alpha, negligible);
   const nodes = clusterNodes(mixture, 100 * negligible);
-  return () =>
-    nodes.reduce<number[]>((sums, { x, weight }) => addTo(sums, at(x, negligible / weight).gains, weight), []);
+  return (likely) =>
+    nodes.reduce<number[]>(
+      (sums, { x, weight }) =>
+        likely * weight < negligible ? sums : addTo(sums, at(x, negligible / (likely * weight)).gains, weight),
+      [],
+    );
 }
 
 function gainsAtCorners(tree: Tree, limits: Limits, tied: readonly Part[], setting: Setting): Map<Cause, number> {
@@ -148,7 +152,7 @@ export function yieldGains(tree: Tree, limits: Limits, model: ChipModel, accurac
   if (needsCorner(limits)) return gainsAtCorners(tree, limits, tied, withCorner(setting));
   if (accuracy === 'absolute' && tied.length > 0) {
     const { causes, at } = gainsOfChip(tree, limits, setting, gainsByDifference(tied, limits, setting));
-    const sums = gainsAtNodes(tree, limits, setting, at, NEGLIGIBLE_CASE)();
+    const sums = gainsAtNodes(tree, limits, setting, at, NEGLIGIBLE_CASE)(1);
     return new Map(causes.map((cause, place) => [cause, sums[place]]));
   }
   const tiedModel = together(tied.map((part) => outermostModel(part, limits, setting)));

@@ -29,21 +29,23 @@ function setOf(grades: readonly Limits[], holds: (grade: number) => boolean): bi
   return grades.reduce((set, _, grade) => (holds(grade) ? set | (1n << BigInt(grade)) : set), 0n);
 }
 
-/** Gives the shares by faults and clocks, at the corner of the moment. */
+/** Gives the shares by faults and clocks, at the corner of the moment. The less `likely` that is, the more they leave out. */
 function sharesAtCorner(
   tree: Tree,
   grades: readonly Limits[],
   setting: Setting,
   negligible: number,
-): () => SharesBySet {
+): (likely: number) => SharesBySet {
   const { cover, at, hasFailed } = jointTable(tree, grades, setting);
   const nodes = clusterNodes(mixtureOf(cover, setting.alpha, negligible), CASES_IN_A_NODE * negligible);
-  const fatal = 1 - nodes.reduce((sum, { weight }) => sum + weight, 0);
   const sets: bigint[] = [];
-  return () => {
+  return (likely) => {
     const byTally = new Map<number, number>();
+    let fatal = 1;
     for (const { x, weight } of nodes) {
-      const { tallies, chances } = at(x, negligible / weight);
+      if (likely * weight < negligible) continue;
+      fatal -= weight;
+      const { tallies, chances } = at(x, negligible / (likely * weight));
       for (const [index, tally] of tallies.entries())
         byTally.set(tally, (byTally.get(tally) ?? 0) + weight * chances[index]);
     }
@@ -77,13 +79,14 @@ function leakageBands({ leakage }: Tree, grades: readonly Limits[]): { threshold
 
 /**
  * The means over the die's corner of figures that come of a table and of the leakage. `tableAt` reads the corner from
- * `setting`, and is not asked again where every clock is surely met or missed as it was before.
+ * `setting`, and is told how `likely` it is beside the likeliest. One table serves wherever every clock is surely met or
+ * missed as it was before.
  */
 export function overCorners<Table>(
   tree: Tree,
   grades: readonly Limits[],
   { corner = { z: 0 } }: Setting,
-  tableAt: () => Table,
+  tableAt: (likely: number) => Table,
   figuresOf: (table: Table, bands: readonly { allowed: bigint; chance: number }[]) => number[],
 ): number[] {
   const clocks = clockThresholds(tree, grades);
@@ -91,12 +94,14 @@ export function overCorners<Table>(
   const steps = [...clocks, ...bands.flatMap(({ threshold }) => threshold ?? [])]
     .filter(({ slope }) => slope !== 0)
     .map(({ margin, slope, sigma }) => ({ at: -margin / slope, width: sigma / Math.abs(slope) }));
-  const tables = new Map<string, Table>();
+  const tables = new Map<string, Table | undefined>();
   return normalMeans((z) => {
     corner.z = z;
     const scores = clocks.map((clock) => Math.max(-CERTAIN_SCORE, Math.min(CERTAIN_SCORE, scoreAt(clock, z)))).join();
-    const table = tables.get(scores) ?? tableAt();
-    tables.set(scores, table);
+    // A table that is asked for again may serve any corner, so it is then made in full and kept.
+    const isWanted = tables.has(scores);
+    const table = tables.get(scores) ?? tableAt(isWanted ? 1 : Math.exp((-z * z) / 2));
+    tables.set(scores, isWanted ? table : undefined);
     const within = bands.map(({ threshold }) => (threshold ? normalChance(scoreAt(threshold, z)) : CERTAIN));
     const chances = within.map((chance, band) => (band > 0 ? passGap(within[band - 1], chance) : chance.pass));
     return figuresOf(
@@ -119,7 +124,7 @@ export function sharesBySet(tree: Tree, grades: readonly Limits[], given: Settin
   if (!grades.some(needsCorner)) {
     const yields = grades.map((limits) => chipChance(tree, limits, given).pass);
     const least = Math.min(1, ...yields.filter((share) => share > 0));
-    return sharesAtCorner(tree, grades, { ...given, shared: new Map() }, 0.1 * NEGLIGIBLE_AT_CORNER * least)();
+    return sharesAtCorner(tree, grades, { ...given, shared: new Map() }, 0.1 * NEGLIGIBLE_AT_CORNER * least)(1);
   }
   const setting = withCorner(given);
   const places = new Map<bigint, number>();
