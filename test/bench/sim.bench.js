@@ -81,12 +81,12 @@ function writeCopies(bytes, copies) {
   return file;
 }
 
-function compareFiles(file, format, references) {
+function compareFiles(file, format, references, target) {
   for (const [shape, caches] of Object.entries(HIERARCHIES)) {
     const ours = () => countsOf(runOurs('simulateFile', file, caches), caches);
     const [ourMs, dineroMs] = process.env.DINERO ? race(ours, () => runDinero(file, format, caches)) : race(ours);
     report(`simulateFile, ${format === 'd' ? 'din' : 'extended din'}, ${shape}`, references / ourMs / 1000, 'Mref/s');
-    if (dineroMs) report('  against Dinero IV, with equal counts', dineroMs / ourMs, '×', { atLeast: 1.75 });
+    if (dineroMs) report('  against Dinero IV, with equal counts', dineroMs / ourMs, '×', target);
   }
 }
 
@@ -102,8 +102,10 @@ function compareInMemory(trace, released) {
 function compareTrace(name, sample, path, released) {
   const copies = Math.max(1, Math.round(REFERENCES / sample.length));
   console.log(`  ${name}, ${copies} times over: ${copies * sample.length} references`);
+  // The target against Dinero IV is for programs' traces. One that mostly misses has its own, against 0.1.0.
+  const target = simulateCache(sample, HIERARCHIES['8-way']).l1.missRatio < 0.5 ? { atLeast: 1.75 } : {};
   for (const [format, text] of Object.entries(textsOf(sample, path))) {
-    compareFiles(writeCopies(text, copies), format, copies * sample.length);
+    compareFiles(writeCopies(text, copies), format, copies * sample.length, target);
   }
   compareInMemory(concatTraces(Array(copies).fill(sample), { flush: false }), released);
 }

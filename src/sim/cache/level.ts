@@ -238,7 +238,10 @@ export class Level extends BlockPort {
 
   /** Whether every inclusive level below has a place for the block. */
   private isIncludable(high: number, block: number): boolean {
-    for (const level of this.below.inclusive) if (level.homeOf(level.setOf(high, block)) < 0) return false;
+    const { inclusive } = this.below;
+    for (let at = 0; at < inclusive.length; at++) {
+      if (inclusive[at].homeOf(inclusive[at].setOf(high, block)) < 0) return false;
+    }
     return true;
   }
 

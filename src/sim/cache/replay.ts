@@ -79,9 +79,15 @@ export class Replay {
     const { kinds, addressHigh, addressLow, sizeBytes } = trace;
     const { instructions, data } = this;
     const skips = instructions instanceof Level && data instanceof Level;
-    for (let at = start; at < end; at++) {
-      if (skips) at = this.skipRepeats(trace, at, end, instructions, data);
-      if (at === end) return;
+    // Where nothing repeats, as in a trace of misses, looking for repeats is a waste, so it is tried less and less often.
+    for (let at = start, nextLook = start, pause = 0; at < end; at++) {
+      if (skips && at >= nextLook) {
+        const from = at;
+        at = this.skipRepeats(trace, at, end, instructions, data);
+        if (at === end) return;
+        pause = at > from ? 0 : pause + 1;
+        nextLook = at + (pause >> 2);
+      }
       const kind = kinds[at];
       const high = addressHigh[at] | 0;
       const low = addressLow[at] | 0;
