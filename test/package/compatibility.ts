@@ -3,12 +3,18 @@ import ts from 'typescript';
 
 const OPTIONS = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: ['node'] };
 
+const parsed = new Map();
+
 /** A program of `roots`, in which `overlay` gives the text of files that are not on disk. */
 function programOf(roots, overlay) {
   const host = ts.createCompilerHost(OPTIONS);
-  const { fileExists, readFile } = host;
+  const { fileExists, readFile, getSourceFile } = host;
   host.fileExists = (file) => file in overlay || fileExists(file);
   host.readFile = (file) => overlay[file] ?? readFile(file);
+  host.getSourceFile = (file, ...rest) => {
+    if (file in overlay || !parsed.has(file)) parsed.set(file, getSourceFile(file, ...rest));
+    return parsed.get(file);
+  };
   return ts.createProgram(roots, OPTIONS, host);
 }
 
@@ -57,11 +63,11 @@ const isReadonly = (field) =>
   (field.declarations ?? []).some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly);
 
 /** The same for the last signatures of two functions. An argument may take more than it did. */
-function signatureDeparture(checker, before, now, path, inner) {
+function signatureDeparture(before, now, path, inner) {
   const [old, current] = [before, now].map((type) => type.getCallSignatures().at(-1));
   if (!current || current.parameters.length < old.parameters.length) return `${path} takes fewer arguments`;
   for (const [index, parameter] of old.parameters.entries()) {
-    const types = [parameter, current.parameters[index]].map((each) => checker.getTypeOfSymbol(each));
+    const types = [old, current].map((signature) => signature.getTypeParameterAtPosition(index));
     const found = inner(...types, `${path}(${parameter.name})`, true);
     if (found) return found;
   }
@@ -86,7 +92,7 @@ function departure(checker, before, now, path, mayWiden = false, open = []) {
   }
   const structured = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
   if (!(before.flags & structured && now.flags & structured)) return changed;
-  if (before.getCallSignatures().length > 0) return signatureDeparture(checker, before, now, path, inner);
+  if (before.getCallSignatures().length > 0) return signatureDeparture(before, now, path, inner);
   if (before.target && before.target === now.target) {
     const items = checker.getTypeArguments(now);
     return checker
@@ -114,13 +120,13 @@ function departure(checker, before, now, path, mayWiden = false, open = []) {
 
 const mostParameters = (symbol) => Math.max(...symbol.declarations.map(({ parameters }) => parameters.length));
 
-/** `entries` holds pairs of absolute paths: an entry's released declarations, and its present ones. */
+/** `entries` holds pairs of absolute paths: an entry's released declarations, and its present source. */
 export function breaksBetween(entries, overlay = {}) {
   const declared = programOf(entries.flat(), overlay);
   const breaks = [];
   const lines = entries.flatMap(([before, now], entry) => [
     { code: `import * as before${entry} from '${before.replace(/d\.ts$/, 'js')}';` },
-    { code: `import * as now${entry} from '${now.replace(/d\.ts$/, 'js')}';` },
+    { code: `import * as now${entry} from '${now.replace(/(d\.)?ts$/, 'js')}';` },
   ]);
   for (const [entry, [before, now]] of entries.entries()) {
     const present = exportsOf(declared, now);

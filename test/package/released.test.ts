@@ -26,7 +26,8 @@ describe.each(RELEASES)('release $version', ({ version, entries, hash }) => {
   });
 
   test('every function and type can be used as it was', () => {
-    const pairs = entries.map((entry) => [resolve(folder, `${entry}.d.ts`), resolve('dist', `${entry}.d.ts`)]);
+    const sourceOf = (entry) => resolve('src', entry === 'index' ? '' : entry, 'index.ts');
+    const pairs = entries.map((entry) => [resolve(folder, `${entry}.d.ts`), sourceOf(entry)]);
     expect(breaksBetween(pairs)).toEqual([]);
   });
 });
