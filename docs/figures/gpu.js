@@ -15,11 +15,12 @@ const { bins } = evaluateDesign({
     { name: '57 TPCs', tolerances: { gpc: 1, 'tpc.total': 15, hbm: 1 } },
   ],
 });
+const causes = example.lossSources.filter(({ yieldGain }) => yieldGain > 1e-6);
 const note = 'Illustrative inputs.';
 
 export default {
   'readme-bins': plotBins(bins, { title: 'One GPU die, sold as three products', note }),
-  'gpu-loss-sources': plotLossSources(example.lossSources, {
+  'gpu-loss-sources': plotLossSources(causes, {
     title: "What the GPU's smallest product is still lost to",
     note,
   }),

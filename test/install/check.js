@@ -188,7 +188,7 @@ try {
     /^dist\/[\w.-]+\.(c?js|d\.c?ts)$/,
     /^dist\/(design\.schema\.json|explorer\.html)$/,
     /^docs\/[\w./-]+\.(md|svg)$/,
-    /^examples\/[\w./-]+\.(js|json|html|md|sh|gz)$/,
+    /^examples\/[\w./-]+\.(js|json|csv|md|sh|gz)$/,
     /^(README\.md|CHANGELOG\.md|LICENSE|package\.json)$/,
   ];
   assert.deepEqual(
