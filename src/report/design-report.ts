@@ -57,21 +57,23 @@ function headlineFigures(evaluation: Evaluation): Figure[] {
   return figures.filter(({ title, value }) => value !== null || (costs !== null && title === 'Cost per good die'));
 }
 
-function clocksOf(grade?: Grade): string | undefined {
-  const clocks = Object.values(grade?.minGHz ?? {});
-  return clocks.length > 1 ? listed(grade?.minGHz as object) : clocks[0]?.toString();
+/** The pool goes without saying only if all the grades clock the same one. */
+function clocksOf(grades: readonly Grade[]): (string | undefined)[] {
+  const pools = new Set(grades.flatMap(({ minGHz = {} }) => Object.keys(minGHz)));
+  return grades.map(({ minGHz }) => minGHz && (pools.size > 1 ? listed(minGHz) : Object.values(minGHz)[0]?.toString()));
 }
 
 function binsTable({ bins, grades, split, revenue, diesPerWafer, currency, intervals }: Evaluation): Table {
   const unit = currency ?? undefined;
   const shown = intervals?.bins ?? bins;
+  const clocks = clocksOf(grades);
   const shares = [...bins.rows.map(({ share }) => share), bins.scrap];
   const table = tableOf(
     'Bins: each die goes to the first grade that it meets',
     [...shown.rows, { name: 'Scrap', share: shown.scrap, yield: null }],
     [
       { title: 'Grade', format: 'text', cell: ({ name }) => name },
-      { title: 'Clock', format: 'text', unit: 'GHz', cell: (_, at) => clocksOf(grades[at]) },
+      { title: 'Clock', format: 'text', unit: 'GHz', cell: (_, at) => clocks[at] },
       { title: 'Leakage', format: 'exact', unit: 'W', cell: (_, at) => grades[at]?.maxLeakageWatts },
       { title: 'Share', format: 'share', cell: ({ share }) => share },
       { title: 'Meet it', format: 'share', cell: (row) => (grades.length > 1 ? row.yield : null) },

@@ -45,6 +45,17 @@ describe('a report', () => {
     expect(stdout).toMatch(/Cost per good die +20 EUR/);
   });
 
+  test('says whose clock it is, if the grades clock several pools', async () => {
+    const pool = { units: 2, unitAreaMm2: 1, speed: { meanGHz: 5, dieSigmaGHz: 0.1, unitSigmaGHz: 0.1 } };
+    const grades = [
+      { name: 'first', tolerances: {}, minGHz: { big: 5.1 } },
+      { name: 'second', tolerances: {}, minGHz: { little: 4.9 } },
+    ];
+    const processor = { logicAreaMm2: 100, pools: { big: pool, little: pool } };
+    const { stdout } = await run('-', { ...PLAIN, processor, grades });
+    expect(stdout).toMatch(/first +big 5.1 .*\n +second +little 4.9 /);
+  });
+
   test('starts with its warnings', async () => {
     const { stdout } = await run('-', { ...PLAIN, processor: { logicAreaMm2: 1000 }, wafer: { diameterMm: 300 } });
     expect(stdout).toMatch(/^Warning: .*reticle/);
