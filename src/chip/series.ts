@@ -46,16 +46,21 @@ function negligibleRepeats(mixture: Mixture, parts: readonly Part[], { tolerated
   return Infinity;
 }
 
+/** The polynomial 1, with room for `length` coefficients. */
+function one(length: number): number[] {
+  const polynomial = new Array<number>(length);
+  for (let power = 0; power < length; power++) polynomial[power] = power === 0 ? 1 : 0;
+  return polynomial;
+}
+
 /** A part's polynomial in z. */
 function polynomialOf(part: Part, { faults, repeats }: Series, tolerated: number): number[] {
   const { units } = part;
   const share = faultsIn(part) / faults;
   // exactlyLost[r] is the coefficient for `lost` units struck by lost + r faults.
-  const exactlyLost = [1];
-  for (let repeat = 1; repeat < repeats; repeat++) exactlyLost.push(0);
-  const sum = exactlyLost.slice();
+  const exactlyLost = one(repeats);
+  const sum = one(tolerated + repeats);
   for (let lost = 1; lost <= tolerated; lost++) {
-    sum.push(0);
     for (let repeat = 0, previous = 0; repeat < repeats; repeat++) {
       previous = (lost * previous + (units - lost + 1) * exactlyLost[repeat]) * (share / (units * (lost + repeat)));
       exactlyLost[repeat] = previous;
@@ -75,8 +80,8 @@ function weigh(polynomial: readonly number[], moments: readonly number[], shift:
 
 /** The moments that are left for the other parts, once one that tolerates `tolerated` is summed out. */
 function sumOut(polynomial: readonly number[], moments: readonly number[], tolerated: number): number[] {
-  const left: number[] = [];
-  for (let shift = 0; shift < moments.length - tolerated; shift++) left.push(weigh(polynomial, moments, shift));
+  const left = moments.slice(tolerated);
+  for (let shift = 0; shift < left.length; shift++) left[shift] = weigh(polynomial, moments, shift);
   return left;
 }
 
@@ -112,7 +117,11 @@ export function seriesOf(tree: Tree, limits: Limits, model: ChipModel, varied: r
   for (const part of own) {
     const each = tolerated[part.index];
     const polynomial = polynomialOf(part, series, each);
-    for (let copy = part.copies; copy > 0; copy--) series.moments = sumOut(polynomial, series.moments, each);
+    // Of what the last copy of all would leave, only the yield is wanted.
+    const isLast = part === parts[parts.length - 1];
+    for (let copy = isLast ? 1 : 0; copy < part.copies; copy++)
+      series.moments = sumOut(polynomial, series.moments, each);
+    if (isLast) series.moments = [weigh(polynomial, series.moments, 0)];
   }
   return series;
 }

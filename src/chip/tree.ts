@@ -5,7 +5,7 @@ import type { Clustering } from '../defects/clustering.js';
 import type { Leakage, UnitSpeed } from '../defects/speed.js';
 import type { YieldModel } from '../defects/yield-model.js';
 import type { ChipMemory } from '../memory/chip-memory.js';
-import type { Chip, Holder } from './chip.js';
+import { type Chip, type Holder, holdsAny } from './chip.js';
 
 /** A pool, a cache or a memory. Its mean faults are those of one copy, without what it holds. */
 export interface Part {
@@ -63,7 +63,7 @@ export function compileChip(chip: Chip): { tree: Tree; limits: Limits } {
     const held = parts.map((part): Part => {
       const { units, copies = 1, faults, tagFaults = 0, redundancy } = part;
       const index = nextIndex(part.tolerated, part.toleratedInAll);
-      return { index, units, copies, faults, tagFaults, holds: partsOf(part), redundancy };
+      return { index, units, copies, faults, tagFaults, holds: holdsAny(part) ? partsOf(part) : [], redundancy };
     });
     for (const arrays of memories) {
       const faults = Object.values(arrays.faults).reduce((sum, mean = 0) => sum + (arrays.arrays ?? 1) * mean, 0);
