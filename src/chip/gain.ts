@@ -1,6 +1,7 @@
 // The yield gained if one thing had no faults, for every such thing on one set of quadrature nodes. Each gain is carried
 // up the tree as a small quantity of its own, since the difference of two yields would lose it.
-import { clusterNodes, compoundEvents } from '../defects/compound.js';
+import { clusterNodes } from '../defects/cluster-nodes.js';
+import { compoundEvents } from '../defects/compound.js';
 import { chanceAt, covering, fatalModel, mixtureOf, together, type YieldModel } from '../defects/yield-model.js';
 import { binomialTails, binomialTerm } from '../numerics/binomial.js';
 import { both, CERTAIN, type Chance, passGap, settled } from '../numerics/chance.js';
@@ -13,7 +14,7 @@ import { hasTotal, isBlocks, needsCorner } from './limits.js';
 import { clockModel, partModel, type Setting, settingOf } from './models.js';
 import { gapFinder } from './sorting.js';
 import { allWithin, faultsIn, type Limits, type Part, type Tree } from './tree.js';
-import { NEGLIGIBLE_AT_CORNER, NEGLIGIBLE_CASE } from './work.js';
+import { CASES_IN_A_RULE, NEGLIGIBLE_AT_CORNER, NEGLIGIBLE_CASE } from './work.js';
 
 /** A part, or `null` for the chip's fatal faults. */
 type Cause = Part | null;
@@ -124,7 +125,7 @@ function gainsAtNodes(
   negligible: number,
 ): (likely: number) => number[] {
   const mixture = mixtureOf(covering([chipModel(tree, limits, setting)]), setting.alpha, negligible);
-  const nodes = clusterNodes(mixture, 100 * negligible);
+  const nodes = clusterNodes(mixture, CASES_IN_A_RULE * negligible);
   return (likely) =>
     nodes.reduce<number[]>(
       (sums, { x, weight }) =>

@@ -1,6 +1,6 @@
 // The share of chips that meet just each set of grades. Clocks and leakage come in here: given the die's corner, a clock is
 // one more way for a unit to fail, and the leakage is independent of all else.
-import { clusterNodes } from '../defects/compound.js';
+import { clusterNodes } from '../defects/cluster-nodes.js';
 import { clockThreshold, leakageThreshold, scoreAt, type Threshold } from '../defects/speed.js';
 import { mixtureOf } from '../defects/yield-model.js';
 import { CERTAIN, passGap } from '../numerics/chance.js';
@@ -11,15 +11,13 @@ import { jointTable } from './joint.js';
 import { clockOf, needsCorner } from './limits.js';
 import type { Setting } from './models.js';
 import { allWithin, type Limits, type Tree } from './tree.js';
-import { NEGLIGIBLE_AT_CORNER } from './work.js';
+import { CASES_IN_A_RULE, NEGLIGIBLE_AT_CORNER } from './work.js';
 
 /** By set of grades, a share of chips. A set has bit g if it holds grade g. */
 export type SharesBySet = Map<bigint, number>;
 
 /** Past this many standard deviations, not one of 2⁴⁰ units is on the other side of a clock. */
 const CERTAIN_SCORE = 10.5;
-/** A node of the cluster factor is left out if its weight is below this many negligible cases. */
-const CASES_IN_A_NODE = 100;
 
 function add(shares: SharesBySet, set: bigint, share: number): void {
   shares.set(set, (shares.get(set) ?? 0) + share);
@@ -37,7 +35,7 @@ function sharesAtCorner(
   negligible: number,
 ): (likely: number) => SharesBySet {
   const { cover, at, hasFailed } = jointTable(tree, grades, setting);
-  const nodes = clusterNodes(mixtureOf(cover, setting.alpha, negligible), CASES_IN_A_NODE * negligible);
+  const nodes = clusterNodes(mixtureOf(cover, setting.alpha, negligible), CASES_IN_A_RULE * negligible);
   const sets: bigint[] = [];
   return (likely) => {
     const byTally = new Map<number, number>();

@@ -61,7 +61,7 @@ class Gatherer {
 export class Tallies {
   /** The work that may still be done. Its owner sets it for each value of the cluster factor. */
   workLeft = Infinity;
-  /** By tally: at counter × grades + grade, the count. Counter 0 is 1 for a grade that has failed. */
+  /** By tally: at `counter * grades + grade`, the count. Counter 0 is 1 for a grade that has failed. */
   private readonly counts: number[][] = [];
   private readonly limits: number[];
   /** The numbers of the tallies, each at the hash of its counts or the next free key. */

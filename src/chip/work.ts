@@ -9,6 +9,8 @@ export const NEGLIGIBLE_CASE = 1e-22;
 export const FIRST_GUESS = 1e-8;
 /** Where a clock or leakage matters, shares are right to 10⁻⁹, and a table may leave out cases below this. */
 export const NEGLIGIBLE_AT_CORNER = 1e-15;
+/** The nodes of the cluster factor may err by as much as this many negligible cases. */
+export const CASES_IN_A_RULE = 1e5;
 /** This many grades of one call may each take the whole limit on work. */
 const GRADES_AT_FULL_WORK = 8;
 /** The integral over the corner has some hundreds of nodes, and may take ten times the work of one without. */

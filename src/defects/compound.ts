@@ -103,17 +103,3 @@ export function compoundEvents(
   const { pass } = faultFree(mixture.fatalFaults, mixture.alpha);
   return sums.map(({ value }) => pass * Math.min(1, value));
 }
-
-/**
- * The nodes of the same average, for a caller that walks them again and again, down to a weight of about `least`. Their
- * weights are shares of all chips, and leave out those with a fatal fault.
- */
-export function clusterNodes(mixture: Mixture, least: number): { x: number; weight: number }[] {
-  const { pass } = faultFree(mixture.fatalFaults, mixture.alpha);
-  const nodes: { x: number; weight: number }[] = [];
-  compound(mixture, (x, weight) => {
-    nodes.push({ x, weight: pass * weight });
-    return { pass: least / NEGLIGIBLE, fail: least / NEGLIGIBLE };
-  });
-  return nodes;
-}

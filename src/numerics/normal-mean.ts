@@ -15,7 +15,7 @@ const FARTHEST = 7.5;
 const WIDEST_PANEL = 2.5;
 /** A step reaches this many of its widths to each side, and a panel there spans this many. */
 const REACH = 8;
-const WIDTHS_IN_A_PANEL = 3.2;
+const WIDTHS_IN_A_PANEL = 1.8;
 /** A panel's ends are moved in by this, so that a jump at its edge is on one side of it. A narrower step is a jump. */
 const INSIDE = 1e-12;
 /** The error allowed to a panel, summed over the figures. */

@@ -143,6 +143,5 @@ example.processor.pools.gpc.pools.tpc.speed = { meanGHz: 2, dieSigmaGHz: 0.08, u
 for (const [order, clocks] of Object.entries({ falling: [1.9, 1.85, 1.8], rising: [1.8, 1.9, 2] })) {
   const grades = example.grades.map((grade, at) => ({ ...grade, minGHz: { tpc: clocks[at] } }));
   const ms = bestMs(() => yieldBins(example.processor, example.process, grades), { rounds: 3 });
-  // With rising clocks no grade is looser than another, so every node needs a joint table.
-  report(`the GPU example's three grades, with ${order} clocks`, ms, 'ms', order === 'falling' ? { atMost: 500 } : {});
+  report(`the GPU example's three grades, with ${order} clocks`, ms, 'ms', { atMost: 500 });
 }

@@ -1,7 +1,7 @@
 // The simulator's speed and memory, on the recorded traces and on any trace files given as arguments. The peers are in
 // sim-peers.js.
 import { deepStrictEqual } from 'node:assert';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -145,6 +145,17 @@ function measureMemory(sample) {
       const megabytes = (runOurs(name, file, HIERARCHIES['split L1s and an L2']).peakKib * 1024) / 1e6;
       report(`peak memory, ${name}, ${kind}, ${millions} million references`, megabytes, 'MB', { atMost: 150 });
     }
+  }
+  // Where the programs are installed, with the largest window that is read.
+  for (const [program, ...flags] of [
+    ['xz', '--lzma2=preset=0,dict=64MiB'],
+    ['zstd', '--long=26'],
+  ]) {
+    const input = Buffer.concat(Array(Math.ceil(1e7 / sample.length)).fill(din));
+    const { status, stdout } = spawnSync(program, flags, { input, maxBuffer: Infinity });
+    if (status !== 0) continue;
+    const { peakKib } = runOurs('simulateFile', writeCopies(stdout, 1), HIERARCHIES['split L1s and an L2']);
+    report(`peak memory, simulateFile, ${program} with a window of 64 MiB`, (peakKib * 1024) / 1e6, 'MB');
   }
 }
 
