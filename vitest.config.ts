@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 
 const source = fileURLToPath(new URL('src', import.meta.url));
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^chip-yield$/, replacement: `${source}/index.ts` },
@@ -12,11 +12,12 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.ts'],
+    // The checks of the declarations need a full build, which takes too long for `npm test`.
+    include: [mode === 'declarations' ? 'test/package/*.check.ts' : 'test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     // No result depends on the library's state, so test files can share their imports.
     isolate: false,
     maxWorkers: '100%',
     testTimeout: 60_000,
   },
-});
+}));

@@ -120,13 +120,13 @@ function departure(checker, before, now, path, mayWiden = false, open = []) {
 
 const mostParameters = (symbol) => Math.max(...symbol.declarations.map(({ parameters }) => parameters.length));
 
-/** `entries` holds pairs of absolute paths: an entry's released declarations, and its present source. */
+/** `entries` holds pairs of absolute paths: an entry's released declarations, and its present ones. */
 export function breaksBetween(entries, overlay = {}) {
   const declared = programOf(entries.flat(), overlay);
   const breaks = [];
   const lines = entries.flatMap(([before, now], entry) => [
     { code: `import * as before${entry} from '${before.replace(/d\.ts$/, 'js')}';` },
-    { code: `import * as now${entry} from '${now.replace(/(d\.)?ts$/, 'js')}';` },
+    { code: `import * as now${entry} from '${now.replace(/d\.ts$/, 'js')}';` },
   ]);
   for (const [entry, [before, now]] of entries.entries()) {
     const present = exportsOf(declared, now);

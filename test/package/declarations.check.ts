@@ -32,7 +32,7 @@ function publicDeclarations() {
   });
 }
 
-// Each export is a promise, so a change to them must show in review: `npm test -- -u` records it.
+// Each export is a promise, so a change to them must show in review: `npm run check:declarations -- -u` records it.
 test('the public declarations are those of the snapshot', async () => {
   await expect(publicDeclarations().join('\n')).toMatchFileSnapshot('declarations.txt');
 });

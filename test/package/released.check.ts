@@ -26,8 +26,7 @@ describe.each(RELEASES)('release $version', ({ version, entries, hash }) => {
   });
 
   test('every function and type can be used as it was', () => {
-    const sourceOf = (entry) => resolve('src', entry === 'index' ? '' : entry, 'index.ts');
-    const pairs = entries.map((entry) => [resolve(folder, `${entry}.d.ts`), sourceOf(entry)]);
+    const pairs = entries.map((entry) => [resolve(folder, `${entry}.d.ts`), resolve('dist', `${entry}.d.ts`)]);
     expect(breaksBetween(pairs)).toEqual([]);
   });
 });
