@@ -92,6 +92,6 @@ export async function runSnippets(blocks, load, scope = {}) {
     ...parse(code).statements.map((statement) => rewrite(statement, code)),
     `checkOutput(${JSON.stringify(output)});`,
   ]);
-  const names = { ...scope, load, checkClaim, checkOutput, console: new Console({ stdout: sink, colorMode: false }) };
+  const names = { load, checkClaim, checkOutput, console: new Console({ stdout: sink, colorMode: false }), ...scope };
   await new AsyncFunction(...Object.keys(names), `'use strict'; {\n${body.join('\n')}\n}`)(...Object.values(names));
 }

@@ -62,17 +62,19 @@ export async function recordCalls() {
   const calls = Object.fromEntries(functionNames.map((name) => [name, new Map()]));
   const recorder =
     (name) =>
-    (...args) => {
+    (...given) => {
+      const args = given.map(lightened);
       const result = everyExport[name](...args);
       const shape = pathsIn(args).join(';');
-      if (!calls[name].has(shape)) calls[name].set(shape, args.map(lightened));
+      if (!calls[name].has(shape)) calls[name].set(shape, args);
       return result;
     };
   const scope = { ...everyExport, ...Object.fromEntries(functionNames.map((name) => [name, recorder(name)])) };
   const load = (name) => (name in entries ? scope : import(name));
-  for (const { code } of examples) await runSnippets([{ code }], load, scope);
-  // A page that shows a wrong value fails in test/docs, and here only ends early.
-  for (const page of pages) await runSnippets(blocksOf(page), load).catch(() => {});
+  // Lightened calls do not give the values shown, which test/docs checks.
+  const unchecked = { checkClaim: (evaluate) => evaluate().catch(() => {}), checkOutput() {} };
+  for (const { code } of examples) await runSnippets([{ code }], load, { ...scope, ...unchecked });
+  for (const page of pages) await runSnippets(blocksOf(page), load, unchecked);
   return Object.fromEntries(functionNames.map((name) => [name, [...calls[name].values()]]));
 }
 
