@@ -2,19 +2,20 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const source = fileURLToPath(new URL('src', import.meta.url));
+const toSource = [
+  { find: /^chip-yield$/, replacement: `${source}/index.ts` },
+  { find: /^chip-yield\/design$/, replacement: `${source}/design-file/index.ts` },
+  { find: /^chip-yield\/(\w+)$/, replacement: `${source}/$1/index.ts` },
+];
 
 export default defineConfig(({ mode }) => ({
-  resolve: {
-    alias: [
-      { find: /^chip-yield$/, replacement: `${source}/index.ts` },
-      { find: /^chip-yield\/design$/, replacement: `${source}/design-file/index.ts` },
-      { find: /^chip-yield\/(\w+)$/, replacement: `${source}/$1/index.ts` },
-    ],
-  },
+  // `npm test` tries the built package, which is what users get, and is quicker. A bare `vitest` tries the source.
+  resolve: { alias: mode === 'built' ? [] : toSource },
   test: {
     // The checks of the declarations need a full build, which takes too long for `npm test`.
     include: [mode === 'declarations' ? 'test/package/*.check.ts' : 'test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
+    server: { deps: { external: [/\/dist\//] } },
     // No result depends on the library's state, so test files can share their imports.
     isolate: false,
     maxWorkers: '100%',

@@ -4,7 +4,7 @@ import { aboveIn, atMostIn, binomialTable, poissonTable } from '../../src/numeri
 import { poissonTails, poissonTerm } from '../../src/numerics/poisson.js';
 import { findRoot } from '../../src/numerics/roots.js';
 import { stirlingError } from '../../src/numerics/saddle-point.js';
-import { expectClose, expectRefusal } from '../support/expect.js';
+import { expectClose } from '../support/expect.js';
 
 /** Checks a distribution's terms, tails and table against whole-number weights that are exact. */
 function expectDistribution(weights, most, { term, tails, table }) {
@@ -73,5 +73,6 @@ test('a root is found to the last bits, and a bracket without one is an error', 
     1e-200,
     1e-15,
   );
-  expectRefusal(() => findRoot((x) => x * x + 1, -1, 1), 'result', 'did not converge');
+  const refusal = { name: 'ChipYieldError', path: 'result', message: expect.stringContaining('did not converge') };
+  expect(() => findRoot((x) => x * x + 1, -1, 1)).toThrow(expect.objectContaining(refusal));
 });
