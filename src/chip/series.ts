@@ -46,7 +46,7 @@ function negligibleRepeats(mixture: Mixture, parts: readonly Part[], { tolerated
   return Infinity;
 }
 
-/** The polynomial 1, with room for `length` coefficients. */
+/** The polynomial 1, with room for `length` coefficients. With `zeros`, a flat chip takes a fifth longer. */
 function one(length: number): number[] {
   const polynomial = new Array<number>(length);
   for (let power = 0; power < length; power++) polynomial[power] = power === 0 ? 1 : 0;

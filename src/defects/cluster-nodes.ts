@@ -1,9 +1,11 @@
 // The nodes of the average over the cluster factor, for a caller that walks them again and again.
+import { smallestReaching } from '../numerics/gallop.js';
 import { gammaRule, type Node } from '../numerics/gamma-rule.js';
 import { negativeBinomialTerm } from '../numerics/negative-binomial.js';
 import { poissonTerms } from '../numerics/poisson.js';
 import { NEGLIGIBLE } from '../numerics/sum.js';
 import { compound, faultFree, type Mixture } from './compound.js';
+import { negativeBinomialTails } from './fault-count.js';
 
 /** The sizes of Gauss rule that are tried. The trapezoid rule has some sixty nodes. */
 const POINTS = [4, 6, 8, 10, 11, 12, 14, 16, 20, 25, 32];
@@ -22,13 +24,11 @@ function gaussNodes({ alpha, fatalFaults, faults }: Mixture, error: number): Nod
   if (alpha === Infinity || error < LEAST_ERROR) return undefined;
   // Among chips with no fatal fault the factor is still gamma, with a smaller mean.
   const mean = alpha / (alpha + fatalFaults);
-  const exact: number[] = [];
-  let rest = 1;
-  while (exact.length === 0 || (rest > error / 10 && exact.length < MOST_FAULTS)) {
-    exact.push(negativeBinomialTerm(exact.length, faults * mean, alpha));
-    rest -= exact[exact.length - 1];
-  }
-  if (rest > error / 10) return undefined;
+  const above = (count: number): number => negativeBinomialTails(count, faults * mean, alpha).fail;
+  const most = smallestReaching((count) => above(count) <= error / 10, MOST_FAULTS);
+  if (most === null) return undefined;
+  const exact = Array.from({ length: most + 1 }, (_, count) => negativeBinomialTerm(count, faults * mean, alpha));
+  const rest = above(most);
 
   for (const points of POINTS) {
     const nodes = gammaRule(alpha, points).map(({ x, weight }) => ({ x: x * mean, weight }));

@@ -146,12 +146,12 @@ function measureMemory(sample) {
       report(`peak memory, ${name}, ${kind}, ${millions} million references`, megabytes, 'MB', { atMost: 150 });
     }
   }
+  const input = Buffer.concat(Array(Math.ceil(1e7 / sample.length)).fill(din));
   // Where the programs are installed, with the largest window that is read.
   for (const [program, ...flags] of [
     ['xz', '--lzma2=preset=0,dict=64MiB'],
     ['zstd', '--long=26'],
   ]) {
-    const input = Buffer.concat(Array(Math.ceil(1e7 / sample.length)).fill(din));
     const { status, stdout } = spawnSync(program, flags, { input, maxBuffer: Infinity });
     if (status !== 0) continue;
     const { peakKib } = runOurs('simulateFile', writeCopies(stdout, 1), HIERARCHIES['split L1s and an L2']);

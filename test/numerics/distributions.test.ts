@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { ChipYieldError } from '../../src/checks/error.js';
 import { binomialTails, binomialTerm } from '../../src/numerics/binomial.js';
 import { aboveIn, atMostIn, binomialTable, poissonTable } from '../../src/numerics/count-table.js';
 import { poissonTails, poissonTerm } from '../../src/numerics/poisson.js';
@@ -73,6 +74,9 @@ test('a root is found to the last bits, and a bracket without one is an error', 
     1e-200,
     1e-15,
   );
-  const refusal = { name: 'ChipYieldError', path: 'result', message: expect.stringContaining('did not converge') };
-  expect(() => findRoot((x) => x * x + 1, -1, 1)).toThrow(expect.objectContaining(refusal));
+  // The source has an error class of its own, which `expectRefusal` does not know.
+  const rootless = () => findRoot((x) => x * x + 1, -1, 1);
+  expect(rootless).toThrow(ChipYieldError);
+  expect(rootless).toThrow(expect.objectContaining({ path: 'result' }));
+  expect(rootless).toThrow('did not converge');
 });

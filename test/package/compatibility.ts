@@ -3,18 +3,12 @@ import ts from 'typescript';
 
 const OPTIONS = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022, types: ['node'] };
 
-const parsed = new Map();
-
 /** A program of `roots`, in which `overlay` gives the text of files that are not on disk. */
 function programOf(roots, overlay) {
   const host = ts.createCompilerHost(OPTIONS);
-  const { fileExists, readFile, getSourceFile } = host;
+  const { fileExists, readFile } = host;
   host.fileExists = (file) => file in overlay || fileExists(file);
   host.readFile = (file) => overlay[file] ?? readFile(file);
-  host.getSourceFile = (file, ...rest) => {
-    if (file in overlay || !parsed.has(file)) parsed.set(file, getSourceFile(file, ...rest));
-    return parsed.get(file);
-  };
   return ts.createProgram(roots, OPTIONS, host);
 }
 
@@ -63,11 +57,11 @@ const isReadonly = (field) =>
   (field.declarations ?? []).some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly);
 
 /** The same for the last signatures of two functions. An argument may take more than it did. */
-function signatureDeparture(before, now, path, inner) {
+function signatureDeparture(checker, before, now, path, inner) {
   const [old, current] = [before, now].map((type) => type.getCallSignatures().at(-1));
   if (!current || current.parameters.length < old.parameters.length) return `${path} takes fewer arguments`;
   for (const [index, parameter] of old.parameters.entries()) {
-    const types = [old, current].map((signature) => signature.getTypeParameterAtPosition(index));
+    const types = [parameter, current.parameters[index]].map((each) => checker.getTypeOfSymbol(each));
     const found = inner(...types, `${path}(${parameter.name})`, true);
     if (found) return found;
   }
@@ -92,7 +86,7 @@ function departure(checker, before, now, path, mayWiden = false, open = []) {
   }
   const structured = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
   if (!(before.flags & structured && now.flags & structured)) return changed;
-  if (before.getCallSignatures().length > 0) return signatureDeparture(before, now, path, inner);
+  if (before.getCallSignatures().length > 0) return signatureDeparture(checker, before, now, path, inner);
   if (before.target && before.target === now.target) {
     const items = checker.getTypeArguments(now);
     return checker
