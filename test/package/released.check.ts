@@ -1,4 +1,5 @@
-// `released/` holds the declarations of 0.1.0 (a64f394) and 0.2.0 (4f380b2), without comments. Nothing regenerates them.
+// `released/` holds the declarations of 0.1.0 (a64f394), 0.2.0 (4f380b2) and 0.3.0 (a54214e), without comments.
+// Nothing regenerates them.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -12,6 +13,11 @@ const RELEASES = [
     version: '0.2',
     entries: [...FIRST_ENTRIES, 'maps', 'plot'],
     hash: '30566a56ff16cda36a83c3e702c8c9d270c8598f44bc7229759a7d5fb8a5f8fc',
+  },
+  {
+    version: '0.3',
+    entries: [...FIRST_ENTRIES, 'maps', 'plot', 'design'],
+    hash: 'fe76d1db821cb6df09af0d4cb4b88747eb53a678c30babecb3d2baaeebc1358c',
   },
 ];
 

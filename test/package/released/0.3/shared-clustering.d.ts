@@ -1,0 +1,2 @@
+type Clustering = number | "poisson";
+export type { Clustering as C };

@@ -1,0 +1,5 @@
+interface CacheRedundancy {
+    arrays: number;
+    spareRows: number;
+}
+export type { CacheRedundancy as C };

@@ -1,0 +1,4 @@
+interface Warned {
+    warning?: string;
+}
+export type { Warned as W };
