@@ -3,19 +3,11 @@ import { build, type Plugin } from 'esbuild';
 import { defineConfig } from 'tsup';
 import manifest from './package.json' with { type: 'json' };
 import { designSchema } from './tools/design-schema.js';
+import { SUBENTRIES } from './tools/entries.js';
 import { explorerPage } from './tools/explorer-page.js';
 
 const root = 'src/index.ts';
-const subentries = {
-  sim: 'src/sim/index.ts',
-  node: 'src/node/index.ts',
-  reference: 'src/reference/index.ts',
-  maps: 'src/maps/index.ts',
-  fit: 'src/fit/index.ts',
-  units: 'src/units/index.ts',
-  design: 'src/design-file/index.ts',
-  plot: 'src/plot/index.ts',
-};
+const subentries = Object.fromEntries(Object.entries(SUBENTRIES).map(([name, folder]) => [name, `${folder}/index.ts`]));
 
 /** xz-decompress is built in, without its `require` of a stream that goes unused, which would break a bundle of ESM. */
 const builtInXz: Plugin = {
@@ -75,7 +67,7 @@ else globalThis.ChipYield=library})();`,
 /** The command shares no chunk with the entries, so that a report loads few files, and they load no more than they did. */
 async function buildCommand(): Promise<void> {
   await build({
-    entryPoints: { cli: 'src/cli/bin.ts', 'cli-start': 'src/cli/start.ts' },
+    entryPoints: { cli: 'src/app/cli/bin.ts', 'cli-start': 'src/app/cli/start.ts' },
     outdir: 'dist',
     chunkNames: 'cli-[name]-[hash]',
     bundle: true,
@@ -94,7 +86,7 @@ async function buildCommand(): Promise<void> {
 }
 
 export default defineConfig({
-  entry: { ...subentries, error: 'src/checks/error.ts', 'plot-browser': 'src/plot/browser.ts' },
+  entry: { ...subentries, error: 'src/base/checks/error.ts', 'plot-browser': 'src/app/plot/browser.ts' },
   format: ['esm', 'cjs'],
   target: 'es2022',
   dts: { entry: { index: root, ...subentries } },

@@ -1,11 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { SUBENTRIES } from './tools/entries.js';
 
-const source = fileURLToPath(new URL('src', import.meta.url));
+const indexIn = (folder: string): string => fileURLToPath(new URL(`${folder}/index.ts`, import.meta.url));
 const toSource = [
-  { find: /^chip-yield$/, replacement: `${source}/index.ts` },
-  { find: /^chip-yield\/design$/, replacement: `${source}/design-file/index.ts` },
-  { find: /^chip-yield\/(\w+)$/, replacement: `${source}/$1/index.ts` },
+  { find: /^chip-yield$/, replacement: indexIn('src') },
+  ...Object.entries(SUBENTRIES).map(([name, folder]) => ({
+    find: new RegExp(`^chip-yield/${name}$`),
+    replacement: indexIn(folder),
+  })),
 ];
 
 export default defineConfig(({ mode }) => ({

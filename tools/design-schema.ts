@@ -1,10 +1,10 @@
 // The JSON Schema of a design file, made from the type `Design` and its doc comments when the package is built.
 import ts from 'typescript';
-import { unitOfField } from '../src/units/field-units.js';
+import { unitOfField } from '../src/base/units/field-units.js';
 
 type Schema = Record<string, unknown>;
 
-const SOURCE = 'src/design/design.ts';
+const SOURCE = 'src/product/design/design.ts';
 
 export function designSchema(): Schema {
   const program = ts.createProgram([SOURCE], {

@@ -35,7 +35,7 @@ export async function explorerPage(): Promise<string> {
   async function bundled(entry: string, constants: object = {}): Promise<string> {
     const define = Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]));
     const { outputFiles, metafile } = await build({
-      entryPoints: [`src/explorer/${entry}`],
+      entryPoints: [`src/app/explorer/${entry}`],
       bundle: true,
       minify: true,
       target: 'es2022',
@@ -53,7 +53,7 @@ export async function explorerPage(): Promise<string> {
     SAMPLE_LOT: readFileSync('examples/data/synthetic-lot.sinf.gz', 'base64'),
   });
   const style = await bundled('style.css');
-  const page = read('src/explorer/index.html')
+  const page = read('src/app/explorer/index.html')
     .replace('<link rel="stylesheet" href="style.css" />', () => `<style>${style}</style>`)
     .replace('<script src="page.js">', () => `<script>${script.replaceAll('<!--', '\\x3c!--')}`);
   return page + noticesOf(inputs);

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import { refuse } from '../checks/error.js';
-import type { Progress } from '../checks/options.js';
-import { checkFunction } from '../checks/shapes.js';
-import { checkParsing, PARSE_KEYS, type ParseOptions } from '../traces/options.js';
-import { parseTrace } from '../traces/parse.js';
-import { type ReadReport, TraceParser } from '../traces/parser.js';
-import type { Trace } from '../traces/trace.js';
+import { refuse } from '../base/checks/error.js';
+import type { Progress } from '../base/checks/options.js';
+import { checkFunction } from '../base/checks/shapes.js';
+import { checkParsing, PARSE_KEYS, type ParseOptions } from '../sim/traces/options.js';
+import { parseTrace } from '../sim/traces/parse.js';
+import { type ReadReport, TraceParser } from '../sim/traces/parser.js';
+import type { Trace } from '../sim/traces/trace.js';
 import { chunksOf, fileNameOf, nameOf, type TraceSource } from './source.js';
 import { withSource } from './streams.js';
 import { unpacked } from './unpack.js';

@@ -1,8 +1,13 @@
-import { checkObject } from '../checks/shapes.js';
-import { type CacheHierarchy, checkHierarchy } from '../sim/cache/hierarchy.js';
-import { checkSimulation, Simulation, type SimulationOptions, type SimulationResult } from '../sim/cache/simulation.js';
-import { TraceBuilder } from '../traces/builder.js';
-import type { Trace } from '../traces/trace.js';
+import { checkObject } from '../base/checks/shapes.js';
+import { type CacheHierarchy, checkHierarchy } from '../sim/simulator/hierarchy.js';
+import {
+  checkSimulation,
+  Simulation,
+  type SimulationOptions,
+  type SimulationResult,
+} from '../sim/simulator/simulation.js';
+import { TraceBuilder } from '../sim/traces/builder.js';
+import type { Trace } from '../sim/traces/trace.js';
 import { checkReading, READ_KEYS, type ReadOptions, readBatches } from './batches.js';
 import { checkSource, type TraceSource } from './source.js';
 import { withSource } from './streams.js';

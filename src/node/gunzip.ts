@@ -1,5 +1,5 @@
 import type { Gunzip } from 'node:zlib';
-import { ChipYieldError } from '../checks/error.js';
+import { ChipYieldError } from '../base/checks/error.js';
 import { BadPacking } from './bad-packing.js';
 import type { Chunks } from './source.js';
 

@@ -1,17 +1,27 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ChipYieldError, refuse } from '../checks/error.js';
-import type { Progress } from '../checks/options.js';
-import { checkArray, checkObject } from '../checks/shapes.js';
-import { inOrderOfNames, isHidden } from '../maps/formats/zip.js';
-import { checkMapParsing, MapReader, PARSE_KEYS } from '../maps/reader.js';
-import { MAX_WAFERS, type WaferMap } from '../maps/wafer-map.js';
+import { ChipYieldError, refuse } from '../base/checks/error.js';
+import type { Progress } from '../base/checks/options.js';
+import { checkArray, checkObject } from '../base/checks/shapes.js';
+import { inOrderOfNames, isHidden } from '../measured/maps/formats/zip.js';
+import type { ParseMapOptions } from '../measured/maps/options.js';
+import { checkMapParsing, MapReader, PARSE_KEYS } from '../measured/maps/reader.js';
+import { MAX_WAFERS, type WaferMap } from '../measured/maps/wafer-map.js';
 import { checkReading } from './batches.js';
 import { chunksOf, isPath, nameOf } from './source.js';
 import { withSource } from './streams.js';
 import { unpacked } from './unpack.js';
-import type { ReadMapOptions, WaferMapSource } from './wafer-maps.js';
+
+/** The path or `file:` URL of a file or a folder, or a stream of bytes or text. Files may be compressed. */
+export type WaferMapSource = string | URL | AsyncIterable<Uint8Array | string>;
+
+export interface ReadMapOptions extends ParseMapOptions {
+  /** Called now and then with the bytes read from all the files, as they are stored. A stream has no `total`. */
+  onProgress?: (progress: Progress) => void;
+  /** Stops the work. The promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
 
 interface MapFile {
   source: WaferMapSource;

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import type { LevelProfile, MissProfile } from '../cache/misses.js';
-import { ChipYieldError } from '../checks/error.js';
-import type { Progress } from '../checks/options.js';
-import { checkObject } from '../checks/shapes.js';
-import { type CacheHierarchy, checkHierarchy } from '../sim/cache/hierarchy.js';
+import { ChipYieldError } from '../base/checks/error.js';
+import type { Progress } from '../base/checks/options.js';
+import { checkObject } from '../base/checks/shapes.js';
+import type { LevelProfile, MissProfile } from '../model/cache/misses.js';
 import { checkProfiling, type MissProfileOptions, PROFILE_KEYS, Profiler } from '../sim/faults/profiler.js';
+import { type CacheHierarchy, checkHierarchy } from '../sim/simulator/hierarchy.js';
 import { checkReading, READ_KEYS, type ReadOptions, readBatches } from './batches.js';
 import { checkSource, type TraceSource } from './source.js';
 import { withSource } from './streams.js';

@@ -1,8 +1,8 @@
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { ChipYieldError, refuse } from '../checks/error.js';
-import type { Progress } from '../checks/options.js';
-import { bytesOf } from '../text/encoding.js';
+import { ChipYieldError, refuse } from '../base/checks/error.js';
+import type { Progress } from '../base/checks/options.js';
+import { bytesOf } from '../base/text/encoding.js';
 import { type LineTest, withLineBreaks } from './line-breaks.js';
 import { checkWholeStream, isLineReader, itemsOf } from './streams.js';
 

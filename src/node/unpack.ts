@@ -1,4 +1,4 @@
-import { ChipYieldError } from '../checks/error.js';
+import { ChipYieldError } from '../base/checks/error.js';
 import { BadPacking } from './bad-packing.js';
 import { gunzipped } from './gunzip.js';
 import type { Chunks } from './source.js';

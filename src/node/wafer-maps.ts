@@ -1,17 +1,6 @@
-import type { Progress } from '../checks/options.js';
-import type { ParseMapOptions } from '../maps/options.js';
-import type { WaferMap } from '../maps/wafer-map.js';
+import type { WaferMap } from '../measured/maps/wafer-map.js';
+import type { ReadMapOptions, WaferMapSource } from './map-files.js';
 import { hold, withSource } from './streams.js';
-
-/** The path or `file:` URL of a file or a folder, or a stream of bytes or text. Files may be compressed. */
-export type WaferMapSource = string | URL | AsyncIterable<Uint8Array | string>;
-
-export interface ReadMapOptions extends ParseMapOptions {
-  /** Called now and then with the bytes read from all the files, as they are stored. A stream has no `total`. */
-  onProgress?: (progress: Progress) => void;
-  /** Stops the work. The promise then rejects with the signal's reason. */
-  signal?: AbortSignal;
-}
 
 /**
  * Reads the wafer maps in files, folders or streams, compressed or not, in the formats of `parseWaferMaps`.

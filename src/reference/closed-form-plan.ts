@@ -1,7 +1,7 @@
 // What the printed sums will cost, worked out in doubles before any term is summed.
-import { ChipYieldError } from '../checks/error.js';
-import type { Chip, ChipPart } from '../chip/chip.js';
-import { alphaOf } from '../defects/clustering.js';
+import { ChipYieldError } from '../base/checks/error.js';
+import { alphaOf } from '../model/defects/clustering.js';
+import type { Chip, ChipPart } from '../model/engine/chip.js';
 
 /** Digits that are still right after the worst cancellation. */
 const KEPT_DIGITS = 25;

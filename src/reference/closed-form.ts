@@ -1,10 +1,10 @@
 // The yield as Nikolos and Vergos (1999, eq. 12) and Nikolos, Vergos, Vazaios and Voulgaris print it. Each cache brings
 // three sums, over i lost blocks, s faulty tags and the alternating index k: one cache gives eq. 12, and three give nine.
 import { Decimal } from 'decimal.js';
-import type { Progress } from '../checks/options.js';
-import { checkFunction, checkObject } from '../checks/shapes.js';
-import { type Chip, type ChipPart, checkChip } from '../chip/chip.js';
-import { alphaOf } from '../defects/clustering.js';
+import type { Progress } from '../base/checks/options.js';
+import { checkFunction, checkObject } from '../base/checks/shapes.js';
+import { alphaOf } from '../model/defects/clustering.js';
+import { type Chip, type ChipPart, checkChip } from '../model/engine/chip.js';
 import { checkExpressible, workingDigits } from './closed-form-plan.js';
 
 export interface ClosedFormOptions {

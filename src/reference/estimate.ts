@@ -1,8 +1,8 @@
-import { refuse } from '../checks/error.js';
-import { checkWhole } from '../checks/numbers.js';
-import { checkSampling, DEFAULT_SEED, type SamplingOptions } from '../checks/options.js';
-import { checkArray, checkRecord } from '../checks/shapes.js';
-import { createRandom, type Random } from '../numerics/random.js';
+import { refuse } from '../base/checks/error.js';
+import { checkWhole } from '../base/checks/numbers.js';
+import { checkSampling, DEFAULT_SEED, type SamplingOptions } from '../base/checks/options.js';
+import { checkArray, checkRecord } from '../base/checks/shapes.js';
+import { createRandom, type Random } from '../base/numerics/random.js';
 
 /** A yield measured by Monte Carlo. */
 export interface YieldEstimate {

@@ -1,5 +1,5 @@
-export { ChipYieldError } from '../checks/error.js';
-export type { Progress, SamplingOptions } from '../checks/options.js';
+export { ChipYieldError } from '../base/checks/error.js';
+export type { Progress, SamplingOptions } from '../base/checks/options.js';
 export { type ClosedFormOptions, closedFormLoss, closedFormYield } from './closed-form.js';
 export { mergeEstimates, type YieldEstimate } from './estimate.js';
 export { type ArraySize, sampleRepairYield } from './repair.js';

@@ -1,6 +1,7 @@
 // Puts faults on the lines of one array.
-import { type ArrayFaults, FAULT_TYPES } from '../memory/repair/array.js';
-import { drawIndex, type Random } from '../numerics/random.js';
+
+import { drawIndex, type Random } from '../base/numerics/random.js';
+import { type ArrayFaults, FAULT_TYPES } from '../model/memory/repair/array.js';
 import { type FaultMap, isRepairable, type Spares } from './line-cover.js';
 
 export function meanOfAll(faults: ArrayFaults): number {

@@ -1,8 +1,9 @@
 // A memory whose failing cells and lines are placed in its arrays, which are then repaired by search.
-import { type ChipMemory, codeCoversDefects, correctingCode, hasSegments } from '../memory/chip-memory.js';
-import type { ArrayFaults } from '../memory/repair/array.js';
-import { drawIndex, type Random } from '../numerics/random.js';
-import { drawExponential } from '../numerics/variates.js';
+
+import { drawIndex, type Random } from '../base/numerics/random.js';
+import { drawExponential } from '../base/numerics/variates.js';
+import { type ChipMemory, codeCoversDefects, correctingCode, hasSegments } from '../model/memory/chip-memory.js';
+import type { ArrayFaults } from '../model/memory/repair/array.js';
 import type { FailingWord, Spares } from './line-cover.js';
 import { drawType, meanOfAll, placeDefect, survives } from './place-faults.js';
 

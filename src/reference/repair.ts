@@ -1,10 +1,10 @@
-import { ChipYieldError, refuse } from '../checks/error.js';
-import { checkWhole } from '../checks/numbers.js';
-import { SAMPLING_KEYS, type SamplingOptions } from '../checks/options.js';
-import { checkObject } from '../checks/shapes.js';
-import { alphaOf } from '../defects/clustering.js';
-import { checkRepairDesign, type RepairDesign } from '../memory/repair/array.js';
-import { drawClusterFactor, drawPoisson } from '../numerics/variates.js';
+import { ChipYieldError, refuse } from '../base/checks/error.js';
+import { checkWhole } from '../base/checks/numbers.js';
+import { SAMPLING_KEYS, type SamplingOptions } from '../base/checks/options.js';
+import { checkObject } from '../base/checks/shapes.js';
+import { drawClusterFactor, drawPoisson } from '../base/numerics/variates.js';
+import { alphaOf } from '../model/defects/clustering.js';
+import { checkRepairDesign, type RepairDesign } from '../model/memory/repair/array.js';
 import { estimateYield, type YieldEstimate } from './estimate.js';
 import { drawType, meanOfAll, placeDefect, survives } from './place-faults.js';
 

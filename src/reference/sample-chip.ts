@@ -1,6 +1,9 @@
-import { refuse } from '../checks/error.js';
-import { checkSampling, SAMPLING_KEYS, type SamplingOptions } from '../checks/options.js';
-import { spareBlocksOf } from '../checks/redundancy.js';
+import { refuse } from '../base/checks/error.js';
+import { checkSampling, SAMPLING_KEYS, type SamplingOptions } from '../base/checks/options.js';
+import { spareBlocksOf } from '../base/checks/redundancy.js';
+import { drawIndex, type Random } from '../base/numerics/random.js';
+import { drawClusterFactor, drawExponential } from '../base/numerics/variates.js';
+import { alphaOf } from '../model/defects/clustering.js';
 import {
   type Chip,
   type ChipModel,
@@ -10,10 +13,7 @@ import {
   chosenModel,
   type Holder,
   holdsAny,
-} from '../chip/chip.js';
-import { alphaOf } from '../defects/clustering.js';
-import { drawIndex, type Random } from '../numerics/random.js';
-import { drawClusterFactor, drawExponential } from '../numerics/variates.js';
+} from '../model/engine/chip.js';
 import { DEFAULT_SAMPLES, estimateYield, type YieldEstimate } from './estimate.js';
 import { drawsForMemory, memoryWorks } from './sample-memory.js';
 

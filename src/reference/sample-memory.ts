@@ -1,8 +1,9 @@
 // One memory of a sampled chip. Where spares and a code have separate jobs, its faults need only be counted.
-import { type ChipMemory, codeCoversDefects } from '../memory/chip-memory.js';
-import type { ArrayFaults } from '../memory/repair/array.js';
-import type { Random } from '../numerics/random.js';
-import { drawExponential } from '../numerics/variates.js';
+
+import type { Random } from '../base/numerics/random.js';
+import { drawExponential } from '../base/numerics/variates.js';
+import { type ChipMemory, codeCoversDefects } from '../model/memory/chip-memory.js';
+import type { ArrayFaults } from '../model/memory/repair/array.js';
 import { drawType, meanOfAll } from './place-faults.js';
 import { placedMemoryWorks } from './placed-memory.js';
 

@@ -1,10 +1,10 @@
-import { refuse } from '../checks/error.js';
-import { checkSampling, SAMPLING_KEYS, type SamplingOptions } from '../checks/options.js';
-import { checkObject } from '../checks/shapes.js';
-import { alphaOf, UNCLUSTERED_FROM } from '../defects/clustering.js';
-import { checkSram, type Sram, toleratedWords } from '../memory/sram/sram.js';
-import type { Random } from '../numerics/random.js';
-import { drawClusterFactor, drawExponential } from '../numerics/variates.js';
+import { refuse } from '../base/checks/error.js';
+import { checkSampling, SAMPLING_KEYS, type SamplingOptions } from '../base/checks/options.js';
+import { checkObject } from '../base/checks/shapes.js';
+import type { Random } from '../base/numerics/random.js';
+import { drawClusterFactor, drawExponential } from '../base/numerics/variates.js';
+import { alphaOf, UNCLUSTERED_FROM } from '../model/defects/clustering.js';
+import { checkSram, type Sram, toleratedWords } from '../papers/sram/sram.js';
 import { DEFAULT_SAMPLES, estimateYield, type YieldEstimate } from './estimate.js';
 import { CodeAwareTester } from './sram-code-aware.js';
 import { layoutOf } from './sram-layout.js';

@@ -1,6 +1,6 @@
-import { refuse } from '../checks/error.js';
-import { checkBitsDivide, type Sram } from '../memory/sram/sram.js';
-import { greatestCommonDivisor } from '../numerics/divisors.js';
+import { refuse } from '../base/checks/error.js';
+import { greatestCommonDivisor } from '../base/numerics/divisors.js';
+import { checkBitsDivide, type Sram } from '../papers/sram/sram.js';
 
 /**
  * Where a memory's cells lie. A bank is the fewest adjacent arrays whose rows hold whole runs of words. An array numbers

@@ -1,6 +1,6 @@
 import { fitBitmaps } from 'chip-yield/fit';
 import { parseFailingCells, repairBitmaps } from 'chip-yield/maps';
-import { drawBitmaps, quicklySeeded } from '../fit/synthetic.js';
+import { drawBitmaps, quicklySeeded } from '../measured/fit/synthetic.js';
 import { bestMs, report } from './measure.js';
 
 const CELLS = 1e6;

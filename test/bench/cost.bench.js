@@ -7,8 +7,8 @@ import {
   processorYield,
   sramCode,
 } from 'chip-yield';
-import { everyDesign } from '../cost/brute-force.js';
-import { macros } from '../cost/macros.js';
+import { everyDesign } from '../product/search/brute-force.js';
+import { macros } from '../product/search/macros.js';
 import { bestMs, report } from './measure.js';
 
 const ONCE = { rounds: 3, roundMs: 0 };

@@ -35,7 +35,7 @@ for (const columnRepair of ['any', 'segment']) {
 
 // No entry exports the evaluation with intervals, so it is built from the source.
 const [{ text }] = buildSync({
-  entryPoints: ['src/design/in-fit.ts'],
+  entryPoints: ['src/measured/design-on-maps.ts'],
   bundle: true,
   format: 'esm',
   write: false,

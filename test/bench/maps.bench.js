@@ -2,8 +2,8 @@ import { fitFaultCounts, fitWaferMaps } from 'chip-yield/fit';
 import { parseWaferMaps } from 'chip-yield/maps';
 import { readWaferMaps } from 'chip-yield/node';
 import Papa from 'papaparse';
-import { drawLot, quicklySeeded } from '../fit/synthetic.js';
-import { stdfWriter } from '../maps/files.js';
+import { drawLot, quicklySeeded } from '../measured/fit/synthetic.js';
+import { stdfWriter } from '../measured/maps/files.js';
 import { bestMs, report } from './measure.js';
 
 const { far, mir, wir, wrr, prr, ptr, mrr } = stdfWriter(true);

@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { fitWaferMaps } from 'chip-yield/fit';
 import { parseWaferMaps } from 'chip-yield/maps';
 import { syntheticLot } from '../../examples/support/synthetic-lot.js';
-import { macros } from '../cost/macros.js';
+import { macros } from '../product/search/macros.js';
 
 const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const percent = (share) => `${(100 * share).toFixed(2)} %`;

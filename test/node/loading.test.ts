@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 import { parseWaferMaps } from 'chip-yield/maps';
 import { readWaferMaps } from 'chip-yield/node';
 import { expect, test } from 'vitest';
-import { SINF } from '../maps/files.js';
+import { SINF } from '../measured/maps/files.js';
 import { scratchFolder } from './sources.js';
 
 const { folder, saved } = scratchFolder();

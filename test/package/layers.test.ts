@@ -2,81 +2,45 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import { expect, test } from 'vitest';
 
-/** What each folder may import, besides whatever those may. */
-const LAYERS = {
-  checks: [],
-  numerics: ['checks'],
-  text: ['checks'],
-  cache: ['checks'],
-  defects: ['numerics'],
-  codes: ['numerics'],
-  markov: ['numerics'],
-  memory: ['defects', 'codes'],
-  tram: ['memory', 'markov'],
-  chip: ['memory'],
-  processor: ['chip', 'cache'],
-  performance: ['processor'],
-  wafer: ['defects'],
-  cost: ['processor', 'wafer'],
-  traces: ['text'],
-  design: ['cost', 'fit'],
-  sim: ['cache', 'numerics', 'traces'],
-  maps: ['text', 'memory'],
-  node: ['sim', 'maps'],
-  fit: ['wafer', 'maps'],
-  units: ['checks'],
-  'design-file': ['design', 'units', 'text'],
-  report: ['design'],
-  cli: ['report', 'design-file', 'node'],
-  explorer: ['report', 'design-file', 'plot'],
-  plot: ['design', 'performance'],
-};
+/** From the ground up. Each imports only those before it. */
+const FOLDERS = ['base', 'model', 'product', 'papers', 'sim', 'measured', 'reference', 'node', 'app'];
 
 /** The reference models check the others, so they share only descriptions, checks and random numbers with them. */
 const SHARED_WITH_REFERENCE =
-  /^(checks\/.*|numerics\/(random|variates|divisors)|defects\/clustering|chip\/chip|memory\/(chip-memory|sram\/sram|repair\/array))$/;
+  /^(base\/checks\/.*|base\/numerics\/(random|variates|divisors)|model\/(defects\/clustering|engine\/chip|memory\/(chip-memory|repair\/array))|papers\/sram\/sram)$/;
 
 /** Pictures take results as they are. They run only checks, geometry, a fitted curve and the choice of the front. */
 const RUN_BY_PLOT =
-  /^((checks|wafer)\/.*|numerics\/random|maps\/(wafer-map|bitmaps\/cells)|processor\/processor|performance\/choice)$/;
+  /^((base\/checks|model\/wafer)\/.*|base\/numerics\/random|measured\/(maps\/wafer-map|bitmaps\/cells)|model\/processor\/processor|papers\/slowdown\/choice)$/;
 
-const allowedIn = (folder) => LAYERS[folder].flatMap((below) => [below, ...allowedIn(below)]);
-const ANY_IMPORT = /from '(\..*)\.js'/g;
+const ANY_IMPORT = /(?:from |import\(|import )'(\..*)\.js'/g;
 const CODE_IMPORT = /^(?:import|export) (?!type )[^;]*?from '(\..*)\.js'/gm;
-const importsOf = (folder, pattern = ANY_IMPORT) =>
-  readdirSync(`src/${folder}`, { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) =>
-      [...readFileSync(`src/${folder}/${file}`, 'utf8').matchAll(pattern)].map(([, target]) =>
-        posix.join(folder, file.replaceAll(sep, '/'), '..', target),
-      ),
-    )
+const modules = readdirSync('src', { recursive: true })
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => file.replaceAll(sep, '/').slice(0, -3));
+const importedBy = (module, pattern = ANY_IMPORT) =>
+  [...readFileSync(`src/${module}.ts`, 'utf8').matchAll(pattern)].map(([, target]) => posix.join(module, '..', target));
+const importsOf = (folder, pattern) =>
+  modules
+    .filter((module) => module.startsWith(`${folder}/`))
+    .flatMap((module) => importedBy(module, pattern))
     .filter((path) => !path.startsWith(`${folder}/`));
 
 test('every folder has its place', () => {
-  expect(readdirSync('src').sort()).toEqual([...Object.keys(LAYERS), 'reference', 'index.ts'].sort());
+  expect(readdirSync('src').sort()).toEqual([...FOLDERS, 'index.ts'].sort());
 });
 
-test.each(Object.keys(LAYERS))('%s imports only the folders below it', (folder) => {
-  expect(importsOf(folder).filter((path) => !allowedIn(folder).includes(path.split('/')[0]))).toEqual([]);
+test.each(FOLDERS)('%s imports only the folders below it', (folder) => {
+  const below = FOLDERS.slice(0, FOLDERS.indexOf(folder));
+  expect(importsOf(folder).filter((path) => !below.includes(path.split('/')[0]))).toEqual([]);
 });
 
-test('no files import each other in a circle, but for types', () => {
-  const files = readdirSync('src', { recursive: true }).map((file) => file.replaceAll(sep, '/'));
-  const left = new Map(
-    files
-      .filter((file) => file.endsWith('.ts'))
-      .map((file) => [
-        file,
-        [...readFileSync(`src/${file}`, 'utf8').matchAll(CODE_IMPORT)].map(([, target]) =>
-          posix.join(file, '..', `${target}.ts`),
-        ),
-      ]),
-  );
+test('no files import each other in a circle, not even for types', () => {
+  const left = new Map(modules.map((module) => [module, importedBy(module)]));
   // Files that import none of those left are taken away, until only circles and their importers remain.
   for (let before = Infinity; left.size < before; ) {
     before = left.size;
-    for (const [file, targets] of left) if (!targets.some((target) => left.has(target))) left.delete(file);
+    for (const [module, targets] of left) if (!targets.some((target) => left.has(target))) left.delete(module);
   }
   expect([...left.keys()]).toEqual([]);
 });
@@ -86,7 +50,7 @@ test("the reference models share no model's arithmetic", () => {
 });
 
 test('the pictures compute no result of their own', () => {
-  const run = importsOf('plot', CODE_IMPORT);
-  expect(run).toContain('wafer/die-positions');
+  const run = importsOf('app/plot', CODE_IMPORT);
+  expect(run).toContain('model/wafer/die-positions');
   expect(run.filter((path) => !RUN_BY_PLOT.test(path))).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { chipLoss, chipYield } from 'chip-yield';
 import { closedFormLoss, closedFormYield } from 'chip-yield/reference';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chips } from '../chip/chips.js';
+import { chips } from '../model/engine/chips.js';
 import { expectClose, expectRefusal } from '../support/expect.js';
 
 const cache = { units: 2048, faults: 0.88, tagFaults: 0.12 };

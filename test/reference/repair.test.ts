@@ -3,7 +3,7 @@ import { sampleRepairYield } from 'chip-yield/reference';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { isRepairable } from '../../src/reference/line-cover.js';
-import { FAULT_TYPES } from '../repair/arbitraries.js';
+import { FAULT_TYPES } from '../model/memory/repair/arbitraries.js';
 import { expectRefusal } from '../support/expect.js';
 
 const VAST = { rows: 2 ** 30, columns: 2 ** 30 };

@@ -6,7 +6,7 @@ import { profileFile } from 'chip-yield/node';
 import { missProfile, parseTrace } from 'chip-yield/sim';
 import { afterAll, expect, test, vi } from 'vitest';
 import { Profiler } from '../../src/sim/faults/profiler.js';
-import { TraceBuilder } from '../../src/traces/builder.js';
+import { TraceBuilder } from '../../src/sim/traces/builder.js';
 import { cacheOf } from './support/maps.js';
 import { CONTROLS, FLUSHES, randomReferences } from './support/traces.js';
 

@@ -2,7 +2,7 @@
 // Prints the tables of docs/models/fitting.md: all, or those named (independent, systematic, lots, largeDies).
 import { dieYield } from 'chip-yield';
 import { fitDieYields, fitFaultCounts, fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
-import { covers, drawCounts, drawGood, drawLot, quicklySeeded, seeded } from '../fit/synthetic.js';
+import { covers, drawCounts, drawGood, drawLot, quicklySeeded, seeded } from '../measured/fit/synthetic.js';
 
 /** `trial` gives one outcome for each column, or undefined where there is none. */
 function printRow(label, runs, trial) {

@@ -1,6 +1,6 @@
 // Measures the memory's model against placed faults on 100 random arrays, for the manual. It fails if an array with no
 // warning is outside 0.95 to 1.4 by more than its sampling error.
-import { againstSampler, randomArray } from '../memory/random-arrays.js';
+import { againstSampler, randomArray } from '../model/memory/random-arrays.js';
 
 const [LEAST, MOST] = [0.95, 1.4];
 /** Among a hundred arrays, a gap of this many standard errors is not chance. */

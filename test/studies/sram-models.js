@@ -2,7 +2,7 @@
 // model is more than 5 % below the sampled loss, or, for the default repair with a code, more than 5 % above it.
 import { sramFailureLimit, sramLoss } from 'chip-yield';
 import { mergeEstimates, sampleSramYield } from 'chip-yield/reference';
-import { randomSram } from '../sram/random-designs.js';
+import { randomSram } from '../papers/sram/random-designs.js';
 
 /** How many designs to draw, and about how many failing cells to place in each. */
 const RUNS = { 'worst-column': { designs: 150, cells: 8e6 }, 'code-aware': { designs: 80, cells: 6e5 } };

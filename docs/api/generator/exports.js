@@ -1,6 +1,7 @@
 // What each entry exports, read from the source: names, declarations and doc comments as they are written.
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
+import { SUBENTRIES } from '../../../tools/entries.js';
 
 const printer = ts.createPrinter({ removeComments: true });
 
@@ -48,13 +49,11 @@ export function typesIn(nodes) {
   return [...names];
 }
 
-const FOLDER_OF_ENTRY = { '.': '', './design': '/design-file' };
-
 /** The package's entries, each with its exports in order of name. Several entries may export one declaration. */
 export function readEntries() {
   const { name, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
   const paths = Object.keys(exports).filter((path) => exports[path].import);
-  const folders = paths.map((path) => `src${FOLDER_OF_ENTRY[path] ?? path.slice(1)}`);
+  const folders = paths.map((path) => SUBENTRIES[path.slice(2)] ?? 'src');
   const sources = folders.map((folder) => `${folder}/index.ts`);
   const program = ts.createProgram(sources, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();

@@ -42,13 +42,16 @@ function placed(items) {
   const pages = groups.flatMap((group) => group.pages);
   const claims = new Map(pages.toReversed().flatMap((page) => claimedBy(page, items).map((name) => [name, page])));
   const byFolder = new Map(pages.flatMap((page) => (page.folders ?? []).map((folder) => [folder, page])));
+  const folders = [...byFolder.keys()].sort();
   function pageOf({ name, file }) {
-    const [, folder, inner] = file.split('/');
+    const known = claims.get(name) ?? byFolder.get(folders.findLast((folder) => file.startsWith(`src/${folder}/`)));
+    if (known) return known;
+    const [, folder] = file.split('/');
     if (!byFolder.has(folder)) {
       byFolder.set(folder, { name: folder, title: folder[0].toUpperCase() + folder.slice(1), items: [] });
       groups[GROUPS.indexOf(GROUP_OF_OTHERS)].pages.push(byFolder.get(folder));
     }
-    return claims.get(name) ?? byFolder.get(`${folder}/${inner}`) ?? byFolder.get(folder);
+    return byFolder.get(folder);
   }
   for (const item of items.values()) {
     item.page = pageOf(item);

@@ -7,7 +7,7 @@ export const GROUPS = [
       {
         name: 'design',
         title: 'A design, or one memory',
-        folders: ['design', 'design-file', 'checks'],
+        folders: ['product/design', 'product/design-file', 'product/plan', 'base/checks'],
         // A function brings along the types that its file declares.
         functions: ['memoryYield', 'memoryLoss'],
         typesWithin: 'Design',
@@ -20,7 +20,7 @@ export const GROUPS = [
       {
         name: 'plot',
         title: 'Pictures',
-        folders: ['plot'],
+        folders: ['app/plot'],
         note: 'They need `npm install @observablehq/plot linkedom`.',
       },
     ],
@@ -28,26 +28,26 @@ export const GROUPS = [
   {
     title: 'Building blocks',
     pages: [
-      { name: 'chip', title: 'Processors and chips', folders: ['processor', 'chip', 'memory'] },
-      { name: 'wafer', title: 'Dies and wafers', folders: ['wafer'] },
-      { name: 'cost', title: 'Cost and searches', folders: ['cost'] },
-      { name: 'maps', title: 'Maps and bitmaps', folders: ['maps', 'text'] },
-      { name: 'fit', title: 'Fitting a process', folders: ['fit'] },
-      { name: 'defects', title: 'Defects and critical area', folders: ['defects'] },
-      { name: 'codes', title: 'Error-correcting codes', folders: ['codes'] },
-      { name: 'sim', title: 'Traces and the cache simulator', folders: ['sim', 'traces', 'cache'] },
-      { name: 'performance', title: 'Yield against speed', folders: ['performance'] },
+      { name: 'chip', title: 'Processors and chips', folders: ['model'] },
+      { name: 'wafer', title: 'Dies and wafers', folders: ['model/wafer'] },
+      { name: 'cost', title: 'Cost and searches', folders: ['product'] },
+      { name: 'maps', title: 'Maps and bitmaps', folders: ['measured/maps', 'measured/bitmaps', 'base/text'] },
+      { name: 'fit', title: 'Fitting a process', folders: ['measured'] },
+      { name: 'defects', title: 'Defects and critical area', folders: ['model/defects'] },
+      { name: 'codes', title: 'Error-correcting codes', folders: ['model/codes'] },
+      { name: 'sim', title: 'Traces and the cache simulator', folders: ['sim', 'model/cache', 'papers/lru'] },
+      { name: 'performance', title: 'Yield against speed', folders: ['papers/slowdown'] },
       { name: 'node', title: 'Files and streams', folders: ['node'], note: 'These run only in Node.' },
-      { name: 'units', title: 'Quantities typed as text', folders: ['units'] },
+      { name: 'units', title: 'Quantities typed as text', folders: ['base/units'] },
       { name: 'reference', title: 'Independent checks', folders: ['reference'] },
     ],
   },
   {
     title: "The papers' models",
     pages: [
-      { name: 'sram', title: 'The SRAM', folders: ['memory/sram'] },
-      { name: 'repair', title: 'Spare rows and columns', folders: ['memory/repair'] },
-      { name: 'tram', title: 'The tree RAM and Markov rewards', folders: ['tram', 'markov'] },
+      { name: 'sram', title: 'The SRAM', folders: ['papers/sram'] },
+      { name: 'repair', title: 'Spare rows and columns', folders: ['model/memory/repair'] },
+      { name: 'tram', title: 'The tree RAM and Markov rewards', folders: ['papers/tram'] },
     ],
   },
 ];

@@ -1,8 +1,9 @@
 // Spare and victim caches couple the sets, so in general their effect must be simulated map by map.
-import { blockCount, type Cache } from '../../cache/cache.js';
-import { createRandom } from '../../numerics/random.js';
-import { Level } from '../cache/level.js';
-import { BlockPort } from '../cache/port.js';
+
+import { createRandom } from '../../base/numerics/random.js';
+import { blockCount, type Cache } from '../../model/cache/cache.js';
+import { Level } from '../simulator/level.js';
+import { BlockPort } from '../simulator/port.js';
 import { countsOf, faultFreeMisses, replacesAtRandom } from './fewer-ways.js';
 import {
   type Estimate,

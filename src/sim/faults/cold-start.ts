@@ -1,7 +1,7 @@
 // A miss that fills an empty way evicts nothing, so a faulty way would have cost nothing there. A cache whose misses are
 // mostly of that kind shows what faults cost while a program starts, and not once it is running.
-import type { LevelName } from '../../cache/misses.js';
-import type { LevelResult } from '../cache/simulation.js';
+import type { LevelName } from '../../model/cache/misses.js';
+import type { LevelResult } from '../simulator/simulation.js';
 
 /** What one cache did after the warm-up. */
 export interface Filling extends Pick<LevelResult, 'accesses' | 'misses'> {

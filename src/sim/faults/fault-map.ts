@@ -1,9 +1,9 @@
-import { blockCount, type Cache } from '../../cache/cache.js';
-import { checkWhole } from '../../checks/numbers.js';
-import { DEFAULT_SEED } from '../../checks/options.js';
-import { checkObject } from '../../checks/shapes.js';
-import { createRandom, drawSubset } from '../../numerics/random.js';
-import { checkSimulatedCache } from '../cache/hierarchy.js';
+import { checkWhole } from '../../base/checks/numbers.js';
+import { DEFAULT_SEED } from '../../base/checks/options.js';
+import { checkObject } from '../../base/checks/shapes.js';
+import { createRandom, drawSubset } from '../../base/numerics/random.js';
+import { blockCount, type Cache } from '../../model/cache/cache.js';
+import { checkSimulatedCache } from '../simulator/hierarchy.js';
 
 /**
  * Draws a fault map for a cache, with every placement equally likely.

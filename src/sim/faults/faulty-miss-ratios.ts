@@ -1,9 +1,8 @@
-import { blockCount, type Cache } from '../../cache/cache.js';
-import { LEVEL_NAMES, type LevelName, LOWER_LEVELS } from '../../cache/misses.js';
-import { refuse } from '../../checks/error.js';
-import { checkWhole } from '../../checks/numbers.js';
-import { checkArray, checkBoolean, checkChoice, checkObject } from '../../checks/shapes.js';
-import { checkTrace, type Trace } from '../../traces/trace.js';
+import { refuse } from '../../base/checks/error.js';
+import { checkWhole } from '../../base/checks/numbers.js';
+import { checkArray, checkBoolean, checkChoice, checkObject } from '../../base/checks/shapes.js';
+import { blockCount, type Cache } from '../../model/cache/cache.js';
+import { LEVEL_NAMES, type LevelName, LOWER_LEVELS } from '../../model/cache/misses.js';
 import {
   type CachesByName,
   checkAbove,
@@ -11,9 +10,10 @@ import {
   checkSimulatedCache,
   depthBehind,
   type FirstLevel,
-} from '../cache/hierarchy.js';
-import { checkWarmupFits } from '../cache/replay.js';
-import { ratio } from '../cache/simulation.js';
+} from '../simulator/hierarchy.js';
+import { checkWarmupFits } from '../simulator/replay.js';
+import { ratio } from '../simulator/simulation.js';
+import { checkTrace, type Trace } from '../traces/trace.js';
 import { hasSpares, withoutSpares } from './buffer-maps.js';
 import { Disabling } from './disabling.js';
 import { HierarchyMaps } from './hierarchy-maps.js';

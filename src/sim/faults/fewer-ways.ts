@@ -1,6 +1,6 @@
-import { blockCount, type Cache } from '../../cache/cache.js';
-import { createRandom, type Random } from '../../numerics/random.js';
-import { Level } from '../cache/level.js';
+import { createRandom, type Random } from '../../base/numerics/random.js';
+import { blockCount, type Cache } from '../../model/cache/cache.js';
+import { Level } from '../simulator/level.js';
 import { faultyWayDistribution, NEGLIGIBLE_WEIGHT } from './faulty-ways.js';
 import { type Estimate, exactly, type LevelCounts, type MapMeans, plus, type Sampling, sampledMean } from './means.js';
 import { play, type Stream } from './stream.js';

@@ -1,10 +1,11 @@
 // Under inclusion, faults in one cache change what the others hold and send it. So the whole hierarchy is simulated, map
 // by map.
-import { blockCount, type Cache } from '../../cache/cache.js';
-import { depthOf, type LevelName, missesByDepth } from '../../cache/misses.js';
-import { createRandom, drawIndex } from '../../numerics/random.js';
-import { type CachesByName, levelsOf } from '../cache/hierarchy.js';
-import { type LevelResult, ratio, Simulation } from '../cache/simulation.js';
+
+import { createRandom, drawIndex } from '../../base/numerics/random.js';
+import { blockCount, type Cache } from '../../model/cache/cache.js';
+import { depthOf, type LevelName, missesByDepth } from '../../model/cache/misses.js';
+import { type CachesByName, levelsOf } from '../simulator/hierarchy.js';
+import { type LevelResult, ratio, Simulation } from '../simulator/simulation.js';
 import { replacesAtRandom } from './fewer-ways.js';
 import {
   covarianceOfMeans,

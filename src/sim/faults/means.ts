@@ -1,4 +1,4 @@
-import type { HierarchyMisses } from '../../cache/misses.js';
+import type { HierarchyMisses } from '../../model/cache/misses.js';
 
 /** A mean, with the variance of that mean and the simulations behind it. Both are 0 if it is exact. */
 export interface Estimate {

@@ -1,8 +1,8 @@
-import type { LevelProfile, MissProfile } from '../../cache/misses.js';
-import { checkObject } from '../../checks/shapes.js';
-import { checkTrace, type Trace } from '../../traces/trace.js';
-import { type CacheHierarchy, checkHierarchy } from '../cache/hierarchy.js';
-import { checkWarmupFits } from '../cache/replay.js';
+import { checkObject } from '../../base/checks/shapes.js';
+import type { LevelProfile, MissProfile } from '../../model/cache/misses.js';
+import { type CacheHierarchy, checkHierarchy } from '../simulator/hierarchy.js';
+import { checkWarmupFits } from '../simulator/replay.js';
+import { checkTrace, type Trace } from '../traces/trace.js';
 import { checkProfiling, type MissProfileOptions, PROFILE_KEYS, Profiler } from './profiler.js';
 
 /**

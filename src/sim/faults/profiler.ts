@@ -1,12 +1,18 @@
-import { blockCount, type Cache } from '../../cache/cache.js';
-import { depthOf, type LevelName, type LevelProfile, type MissProfile, profiledCache } from '../../cache/misses.js';
-import { checkWhole } from '../../checks/numbers.js';
-import { TraceBuilder } from '../../traces/builder.js';
-import type { Trace } from '../../traces/trace.js';
-import { type CachesByName, levelsOf } from '../cache/hierarchy.js';
-import type { Port } from '../cache/port.js';
-import type { Replay } from '../cache/replay.js';
-import { type LevelResult, Simulation } from '../cache/simulation.js';
+import { checkWhole } from '../../base/checks/numbers.js';
+import { blockCount, type Cache } from '../../model/cache/cache.js';
+import {
+  depthOf,
+  type LevelName,
+  type LevelProfile,
+  type MissProfile,
+  profiledCache,
+} from '../../model/cache/misses.js';
+import { type CachesByName, levelsOf } from '../simulator/hierarchy.js';
+import type { Port } from '../simulator/port.js';
+import type { Replay } from '../simulator/replay.js';
+import { type LevelResult, Simulation } from '../simulator/simulation.js';
+import { TraceBuilder } from '../traces/builder.js';
+import type { Trace } from '../traces/trace.js';
 import { hasSpares } from './buffer-maps.js';
 import { coldStartWarning } from './cold-start.js';
 import { HierarchyMaps, isCoupled } from './hierarchy-maps.js';

@@ -1,5 +1,5 @@
-import type { Cache } from '../../cache/cache.js';
-import { BlockPort, isPosted } from '../cache/port.js';
+import type { Cache } from '../../model/cache/cache.js';
+import { BlockPort, isPosted } from '../simulator/port.js';
 
 /** Counts the accesses to each set. */
 export class SetLoads extends BlockPort {

@@ -1,5 +1,5 @@
-import type { Cache } from '../../cache/cache.js';
-import { BlockPort, isPosted } from '../cache/port.js';
+import type { Cache } from '../../model/cache/cache.js';
+import { BlockPort, isPosted } from '../simulator/port.js';
 import { NEGLIGIBLE_WEIGHT } from './faulty-ways.js';
 import { exactly, type SpareMeans } from './means.js';
 import { TimeMarks } from './time-marks.js';

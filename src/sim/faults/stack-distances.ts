@@ -1,5 +1,5 @@
-import type { Cache } from '../../cache/cache.js';
-import { BlockPort, isPosted } from '../cache/port.js';
+import type { Cache } from '../../model/cache/cache.js';
+import { BlockPort, isPosted } from '../simulator/port.js';
 
 /**
  * The LRU stack of each set (Mattson et al. 1970). A set with j faulty ways is the same set with j fewer, so it loses

@@ -1,10 +1,10 @@
-import type { LevelName } from '../../cache/misses.js';
-import { TraceBuilder } from '../../traces/builder.js';
-import { Kind, type Trace } from '../../traces/trace.js';
-import { type CachesByName, depthBehind } from '../cache/hierarchy.js';
-import type { Port } from '../cache/port.js';
-import { type Part, Replay } from '../cache/replay.js';
-import { Simulation } from '../cache/simulation.js';
+import type { LevelName } from '../../model/cache/misses.js';
+import { type CachesByName, depthBehind } from '../simulator/hierarchy.js';
+import type { Port } from '../simulator/port.js';
+import { type Part, Replay } from '../simulator/replay.js';
+import { Simulation } from '../simulator/simulation.js';
+import { TraceBuilder } from '../traces/builder.js';
+import { Kind, type Trace } from '../traces/trace.js';
 
 /** The references that one cache sees. */
 export interface Stream {

@@ -1,7 +1,7 @@
-import type { Cache } from '../../cache/cache.js';
-import { checkWhole } from '../../checks/numbers.js';
-import { checkSampling, DEFAULT_SEED, SAMPLING_KEYS, type SamplingOptions } from '../../checks/options.js';
-import type { Port } from '../cache/port.js';
+import { checkWhole } from '../../base/checks/numbers.js';
+import { checkSampling, DEFAULT_SEED, SAMPLING_KEYS, type SamplingOptions } from '../../base/checks/options.js';
+import type { Cache } from '../../model/cache/cache.js';
+import type { Port } from '../simulator/port.js';
 import { BufferMaps, hasSpares, withoutSpares } from './buffer-maps.js';
 import { Disabling } from './disabling.js';
 import { FewerWays, replacesAtRandom } from './fewer-ways.js';

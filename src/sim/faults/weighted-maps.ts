@@ -1,4 +1,4 @@
-import { drawIndex, drawSubset, type Random } from '../../numerics/random.js';
+import { drawIndex, drawSubset, type Random } from '../../base/numerics/random.js';
 
 /** A fault map, and the weight that makes a mean over such maps estimate the mean over all. */
 export interface WeightedMap {

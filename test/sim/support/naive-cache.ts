@@ -1,5 +1,5 @@
 // The rules of docs/models/simulator.md, with lists and bigints and no thought for speed.
-import { randomFor } from '../../../src/sim/cache/simulation.js';
+import { randomFor } from '../../../src/sim/simulator/simulation.js';
 
 const emptyWays = (count) => Array.from({ length: count }, (_, way) => ({ way, block: null, dirty: false }));
 const isWrite = (kind) => kind === 'write' || kind === 'posted write';

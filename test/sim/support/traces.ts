@@ -1,5 +1,5 @@
 import { readTrace } from 'chip-yield/node';
-import { createRandom } from '../../../src/numerics/random.js';
+import { createRandom } from '../../../src/base/numerics/random.js';
 
 const KINDS = ['read', 'write', 'fetch', undefined, 'copy-back', 'invalidate'];
 

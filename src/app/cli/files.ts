@@ -1,0 +1,43 @@
+import { createReadStream, writeFileSync } from 'node:fs';
+import { ChipYieldError } from '../../base/checks/error.js';
+import { type DesignFile, MAX_DESIGN_BYTES, openDesignFile } from '../../product/design-file/design-file.js';
+import type { Terminal } from './terminal.js';
+
+const FAULTS: Readonly<Record<string, string>> = {
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EEXIST: 'it exists already; give another name, or --force to replace it',
+};
+
+function fileError(name: string, error: unknown, missing: string): ChipYieldError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new ChipYieldError('file', `${name}: ${code === 'ENOENT' ? missing : (FAULTS[code] ?? message)}`);
+}
+
+export const nameOf = (file: string): string => (file === '-' ? 'standard input' : file);
+
+/** Reads a design from a file, or from standard input for `-`. */
+export async function readDesignFile(file: string, terminal: Terminal): Promise<DesignFile> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  try {
+    for await (const chunk of file === '-' ? terminal.stdin : createReadStream(file)) {
+      chunks.push(chunk);
+      length += chunk.length;
+      if (length > MAX_DESIGN_BYTES) break;
+    }
+  } catch (error) {
+    throw fileError(nameOf(file), error, 'there is no such file');
+  }
+  return openDesignFile(Buffer.concat(chunks), nameOf(file));
+}
+
+/** Writes a file, or standard output for `-`. Only with `force` does it replace a file. */
+export function writeFile(file: string, text: string, force: boolean, terminal: Terminal): void {
+  try {
+    if (file === '-') terminal.stdout.write(text);
+    else writeFileSync(file, text, { flag: force ? 'w' : 'wx' });
+  } catch (error) {
+    throw fileError(file, error, 'there is no such folder');
+  }
+}

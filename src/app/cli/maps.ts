@@ -1,0 +1,95 @@
+// From the flags for wafer maps to a fit, with messages that name those flags.
+import { ChipYieldError } from '../../base/checks/error.js';
+import { fitWaferMaps, type WaferMapFit, type WaferMapFitOptions } from '../../measured/fit/wafer-maps.js';
+import type { ReadMapOptions } from '../../node/map-files.js';
+import { readWaferMaps } from '../../node/wafer-maps.js';
+import { withNumbers } from '../../product/design-file/quantities.js';
+import { type Flags, misuse } from './arguments.js';
+import { type Terminal, withProgress } from './terminal.js';
+import { parseValue, splitAt } from './values.js';
+
+/** The library's options whose flags are not their own names with hyphens. */
+const RENAMED: Readonly<Record<string, string>> = {
+  dieWidthMm: 'die-size',
+  dieHeightMm: 'die-size',
+  maxRadiusMm: 'max-radius',
+  columns: 'column',
+};
+
+/** A message of the library, in the command's terms. */
+function withFlags(message: string): string {
+  return message
+    .replace('give it and dieHeightMm', 'give it in mm, as in --die-size 10x8.5')
+    .replace(/(?<=give |or )\[\]/g, 'none')
+    .replace(/, or give rows of bins to waferMapFromGrid/, '')
+    .replace(/\boptions\.columns\.(\w+)/g, '--column $1=HEADER')
+    .replace(/\boptions\.(\w+)(?:\[\d+\])*|\b(goodBins|skipBins)\b/g, (_, option: string, bare: string) => {
+      const name = option ?? bare;
+      return `--${RENAMED[name] ?? name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    });
+}
+
+const sidesOf = (text: string) => text.split(/\s*[x×]\s*/i).map(parseValue);
+
+function readOptions({ format, column, where, repeats, ...flags }: Flags): ReadMapOptions {
+  // Bins stay text, which each format reads as it writes them: SINF's 12 is hexadecimal.
+  const binsOf = (text?: string) => text?.split(',').map((bin) => bin.trim());
+  function pairsOf(flag: string, texts?: readonly string[]): Record<string, string> | undefined {
+    const pairs = texts?.map((text) => {
+      const [key, ...value] = splitAt('=', text);
+      if (value.length === 0) misuse(`--${flag} ${text} needs an equals sign`);
+      return [key, flag === 'column' && value[0] === 'null' ? null : value.join('=')];
+    });
+    return pairs && Object.fromEntries(pairs);
+  }
+  return {
+    format: format?.toLowerCase() as ReadMapOptions['format'],
+    goodBins: binsOf(flags['good-bins']),
+    skipBins: flags['skip-bins'] === 'none' ? [] : binsOf(flags['skip-bins']),
+    columns: pairsOf('column', column),
+    where: pairsOf('where', where),
+    repeats: repeats as ReadMapOptions['repeats'],
+  };
+}
+
+async function fitOptions(flags: Flags): Promise<WaferMapFitOptions> {
+  const given = (text?: string) => (text === undefined ? undefined : parseValue(text));
+  const sides = flags['die-size'] === undefined ? [] : sidesOf(flags['die-size'].replace(/\s*mm$/, ''));
+  if (sides.length > 2) misuse('--die-size needs WxH, such as 10x8.5');
+  const options = {
+    dieWidthMm: sides[0],
+    dieHeightMm: sides.at(-1),
+    maxRadiusMm: given(flags['max-radius']),
+    windows: flags.windows?.split(',').map((text) => (sidesOf(text).length > 1 ? sidesOf(text) : parseValue(text))),
+    clustering: given(flags.clustering),
+    systematicYield: given(flags['systematic-yield']),
+    confidence: given(flags.confidence),
+    samples: given(flags.samples),
+    seed: given(flags.seed),
+  };
+  return (await withNumbers({ options })).options as WaferMapFitOptions;
+}
+
+/** The fit's own remarks name the flags, unless they are to be shown elsewhere than `onTerminal`. */
+export async function fitMaps(
+  files: readonly string[],
+  flags: Flags,
+  terminal: Terminal,
+  onTerminal = true,
+): Promise<WaferMapFit> {
+  try {
+    const options = await fitOptions(flags);
+    const sources = files.map((file) => (file === '-' ? terminal.stdin : file));
+    const maps = await withProgress(terminal, 'Reading the maps', (onProgress) =>
+      readWaferMaps(sources.length === 1 ? sources[0] : sources, { ...readOptions(flags), onProgress }),
+    );
+    const fit = await withProgress(terminal, 'Fitting', (onProgress) => fitWaferMaps(maps, { ...options, onProgress }));
+    const { reason, warning } = fit;
+    if (fit.process === null) throw new ChipYieldError('maps', `the maps determine no process: ${reason}`);
+    if (!onTerminal) return fit;
+    return { ...fit, ...(reason && { reason: withFlags(reason) }), ...(warning && { warning: withFlags(warning) }) };
+  } catch (error) {
+    if (!(error instanceof ChipYieldError)) throw error;
+    throw new ChipYieldError(error.path, withFlags(error.message), { cause: error });
+  }
+}

@@ -1,0 +1,12 @@
+export { ChipYieldError } from '../../base/checks/error.js';
+export type { CostResult } from './accounts.js';
+export { type BinPlotOptions, plotBins } from './bins.js';
+export { type BitmapPlotOptions, plotBitmap } from './bitmap.js';
+export { type CostPlotOptions, plotCosts } from './costs.js';
+export { type CurvePlotOptions, plotCurves } from './curves.js';
+export { plotFit } from './fit.js';
+export { plotLossSources } from './loss-sources.js';
+export type { PlotOptions } from './options.js';
+export { plotPlan } from './plan.js';
+export { plotTradeOff, type TradeOffPlotOptions } from './trade-off.js';
+export { plotWafer, type WaferPlotOptions } from './wafer.js';

@@ -1,3 +1,0 @@
-export type { CacheRedundancy } from '../checks/redundancy.js';
-export type { Chip, ChipModel, ChipOptions, ChipPart } from './chip.js';
-export { chipLoss, chipYield } from './chip-yield.js';

@@ -1,0 +1,13 @@
+export { ChipYieldError } from '../../base/checks/error.js';
+export type { BitmapSize, FailingCell } from '../bitmaps/cells.js';
+export type { BitmapMemory } from '../bitmaps/layout.js';
+export { type FailingCellOptions, parseFailingCells } from '../bitmaps/parse.js';
+export { type ArrayRepair, type BitmapRepair, repairBitmaps } from '../bitmaps/repair.js';
+export type { TesterBinOptions } from './bins.js';
+export { type BinGrid, type GridCell, type GridMapOptions, waferMapFromGrid } from './grids/bare-grid.js';
+export type { MapColumns, ParseMapOptions, WaferMapFormat } from './options.js';
+export { parseWaferMaps } from './parse.js';
+export { type RadiusOptions, type RadiusRow, yieldByRadius } from './radius.js';
+export type { RowFilter } from './table/options.js';
+export type { DieSizeOptions, MappedDie, TesterBin, WaferMap, WaferMapInput } from './wafer-map.js';
+export { type WindowOptions, type WindowRow, yieldByWindow } from './windows.js';

@@ -1,0 +1,105 @@
+import { both, type Chance, chanceFromLog, settled } from '../../base/numerics/chance.js';
+import { negativeBinomialLogZero } from '../../base/numerics/negative-binomial.js';
+import { expRemainder, stirlingError, TWO_PI } from '../../base/numerics/saddle-point.js';
+import { NEGLIGIBLE, Sum } from '../../base/numerics/sum.js';
+
+/**
+ * The bounds on a model from which the quadrature chooses its step and range. Overstating `faults` or `sharpness` costs
+ * time, never accuracy.
+ */
+export interface Mixture {
+  /** The shape of the gamma factor X, whose mean is 1. It may be infinite. */
+  alpha: number;
+  /** Mean faults where nothing is tolerated. They come out in closed form, so the integrand leaves them out. */
+  fatalFaults: number;
+  /** Mean faults in all that the integrand covers. */
+  faults: number;
+  /** The most faults that a good chip holds there. The more, the more sharply the integrand falls. */
+  sharpness: number;
+}
+
+/**
+ * The chance of a good chip when every fault mean is scaled by `x`; it must not rise with `x`. `weight` is the node's
+ * probability among chips with no fatal fault, for a caller that sums other expectations on the same nodes.
+ */
+export type Integrand = (x: number, weight: number) => Chance;
+
+/**
+ * An integrand is a sum of terms xˢ exp(−λx), with s up to α + `sharpness`. On such a term, the trapezoid rule with a
+ * step of h in log x errs by 2 |Γ(s + 2πi/h)| ÷ Γ(s). For large s that is 2 exp(−2π² ÷ (s h²)), which is 1.4e-17 at
+ * h² = 1 ÷ 2s. A small s needs a finer step than that, and adding this to s keeps the error near 2e-17 at worst.
+ */
+const SHAPE_MARGIN = 11;
+
+/**
+ * Left of the bend, the nodes' spacing grows e-fold in this many nodes. The change of variable is itself integrated by
+ * the trapezoid rule, with an error that falls as exp(−π² × this): 5e-20.
+ */
+const BEND_NODES = 4.5;
+
+/** The chance of no fault at all, (1 + λ/α)^−α. */
+export function faultFree(meanFaults: number, alpha: number): Chance {
+  return chanceFromLog(negativeBinomialLogZero(meanFaults, alpha));
+}
+
+/** The expectation of `given` among chips with no fatal fault. */
+function integrate({ alpha, fatalFaults, faults, sharpness }: Mixture, given: Integrand): Chance {
+  // Among those chips X is still gamma, with a smaller mean.
+  const mean = alpha / (alpha + fatalFaults);
+  const step = Math.SQRT1_2 / Math.sqrt(alpha + sharpness + SHAPE_MARGIN);
+  const peakWeight = step * Math.sqrt(alpha / TWO_PI) * Math.exp(-stirlingError(alpha));
+  // Where less than one fault is expected the integrand is a plain power of x, so the nodes can spread out.
+  const bend = -Math.log(alpha + faults * mean) / step;
+  const first = Math.max(0, Math.ceil(bend));
+
+  const pass = new Sum();
+  const fail = new Sum();
+  for (let direction = 1; direction >= -1; direction -= 2) {
+    // Further nodes in this direction can matter only to the sum whose integrand rises that way.
+    const rising = direction > 0 ? fail : pass;
+    for (let node = direction > 0 ? first : first - 1, previous = 0; ; node += direction) {
+      const spread = Math.exp((bend - node) / BEND_NODES);
+      const t = step * (node - BEND_NODES * spread);
+      const x = Math.exp(t);
+      const weight = peakWeight * (1 + spread) * Math.exp(-alpha * expRemainder(t, x));
+      if (!(weight > 0) || weight < NEGLIGIBLE * rising.value * (1 - weight / previous)) break;
+      const chance = given(x * mean, weight);
+      pass.add(weight * chance.pass);
+      fail.add(weight * chance.fail);
+      previous = weight;
+    }
+  }
+  return settled(pass.value, fail.value);
+}
+
+/**
+ * Averages a Poisson-case yield over the gamma factor X that clusters faults (Koren and Stapper 1989).
+ * It is the trapezoid rule in t = log X, with a double-exponential left tail, walked outwards from the peak.
+ */
+export function compound(mixture: Mixture, given: Integrand): Chance {
+  const { alpha, fatalFaults } = mixture;
+  return both(faultFree(fatalFaults, alpha), alpha === Infinity ? given(1, 1) : integrate(mixture, given));
+}
+
+/**
+ * The same average for `count` events whose probabilities may rise and fall with `x`, such as landing in a middle bin.
+ * Each is the share of all chips that have no fatal fault and meet the event.
+ */
+export function compoundEvents(
+  mixture: Mixture,
+  count: number,
+  given: (x: number, weight: number) => readonly number[],
+): number[] {
+  const sums = Array.from({ length: count }, () => new Sum());
+  compound(mixture, (x, weight) => {
+    let rarest = 1;
+    for (const [event, probability] of given(x, weight).entries()) {
+      sums[event].add(weight * probability);
+      rarest = Math.min(rarest, probability);
+    }
+    // With the rarest event on both sides, the walk goes on in both directions until the nodes no longer matter to it.
+    return { pass: rarest, fail: rarest };
+  });
+  const { pass } = faultFree(mixture.fatalFaults, mixture.alpha);
+  return sums.map(({ value }) => pass * Math.min(1, value));
+}

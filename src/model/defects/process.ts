@@ -1,0 +1,66 @@
+import { ChipYieldError, refuse } from '../../base/checks/error.js';
+import { checkNonNegative, checkProbability } from '../../base/checks/numbers.js';
+import { checkObject, checkRecord } from '../../base/checks/shapes.js';
+import { type Clustering, checkClustering } from './clustering.js';
+
+/** Densities of the defects that cause a fault, per cm², by kind of circuit. */
+export interface DefectDensities {
+  /** Logic, pools of cores, and the support circuits of caches. */
+  logic: number;
+  /** Tag and status cells. */
+  tags: number;
+  /** Data cells. */
+  data: number;
+}
+
+/** A manufacturing process. */
+export interface Process {
+  /** The clustering parameter α, or `'poisson'` for none. */
+  clustering: Clustering;
+  /** One density for the whole chip, or one for each kind of circuit, from 0 to 10⁹. */
+  defectsPerCm2: number | DefectDensities;
+}
+
+export const MM2_PER_CM2 = 100;
+export const UM2_PER_MM2 = 1e6;
+export const MAX_DEFECTS_PER_CM2 = 1e9;
+
+const CIRCUITS = ['logic', 'tags', 'data'] as const;
+
+export function checkProcessKeys(path: string, process: object): void {
+  checkRecord(path, process);
+  if ('process' in process) {
+    const advice = `if ${path} is a fit, pass fit.process`;
+    throw new ChipYieldError(`${path}.process`, `${path}.process is not a known key; ${advice}`);
+  }
+  checkObject(path, process, ['clustering', 'defectsPerCm2']);
+}
+
+export function checkProcess(path: string, process: Process): void {
+  checkProcessKeys(path, process);
+  checkClustering(`${path}.clustering`, process.clustering);
+  const densities = process.defectsPerCm2;
+  if (typeof densities !== 'object' || densities === null) {
+    checkNonNegative(`${path}.defectsPerCm2`, densities, MAX_DEFECTS_PER_CM2);
+    return;
+  }
+  checkObject(`${path}.defectsPerCm2`, densities, CIRCUITS);
+  for (const circuit of CIRCUITS) {
+    checkNonNegative(`${path}.defectsPerCm2.${circuit}`, densities[circuit], MAX_DEFECTS_PER_CM2);
+  }
+}
+
+export function checkSystematicYield(path: string, value: unknown): void {
+  if (value === undefined) return;
+  checkProbability(path, value);
+  if (value === 0) refuse(path, value, 'it must be above 0');
+}
+
+export function densitiesOf({ defectsPerCm2: density }: Process): DefectDensities {
+  return typeof density === 'number' ? { logic: density, tags: density, data: density } : density;
+}
+
+/** λ = area × density. */
+export function meanFaultsIn(areaMm2: number, defectsPerCm2: number): number {
+  return (areaMm2 * defectsPerCm2) / MM2_PER_CM2;
+}

@@ -1,0 +1,72 @@
+// The options that every question about a processor takes, and the figures of its answer.
+
+import { both, type Chance } from '../../base/numerics/chance.js';
+import { checkSystematicYield } from '../defects/process.js';
+import { canFail } from '../defects/yield-model.js';
+import { type ChipModel, type ChipOptions, chosenModel } from '../engine/chip.js';
+import { chipChance, chipModel } from '../engine/chip-model.js';
+import { settingOf } from '../engine/models.js';
+import { type CompiledProcessor, limitsFor } from './compile.js';
+import type { Tolerances } from './processor.js';
+
+/** The options of every function that gives a processor's yield. */
+export interface ProcessorOptions extends ChipOptions {
+  /** The share of dies that escape every loss other than random defects. It multiplies every yield; 1 by default. */
+  systematicYield?: number;
+}
+
+export type Settings = Required<ProcessorOptions>;
+
+/** The three figures that every result gives. */
+export interface YieldFigures {
+  /** The share of chips that are good. */
+  yield: number;
+  /** 1 − yield, to full relative accuracy. */
+  loss: number;
+  /** Yield × baseline area ÷ area: the yield, discounted for the chips that the extra area displaces. */
+  effectiveYield: number;
+}
+
+/** Checks options that may also hold `keys`. */
+export function settingsOf(options: ProcessorOptions, keys: readonly string[] = []): Settings {
+  const model = chosenModel(options, ['model', ...keys, 'systematicYield']);
+  checkSystematicYield('options.systematicYield', options.systematicYield);
+  return { model, systematicYield: options.systematicYield ?? 1 };
+}
+
+export function withSystematic(random: Chance, systematicYield: number): Chance {
+  return systematicYield === 1 ? random : both({ pass: systematicYield, fail: 1 - systematicYield }, random);
+}
+
+/** The chance that a chip is within checked tolerances, before any systematic loss. */
+export function chanceWithin(compiled: CompiledProcessor, tolerances: Tolerances, model: ChipModel): Chance {
+  return chipChance(compiled, limitsFor(compiled, tolerances), settingOf(compiled, model));
+}
+
+/** The figures of a chance that has no systematic loss yet. */
+export function figuresOf({ area }: CompiledProcessor, random: Chance, { systematicYield }: Settings): YieldFigures {
+  const { pass, fail } = withSystematic(random, systematicYield);
+  return { yield: pass, loss: fail, effectiveYield: pass * (area.baselineAreaMm2 / area.areaMm2) };
+}
+
+export function figuresWithin(compiled: CompiledProcessor, tolerances: Tolerances, settings: Settings): YieldFigures {
+  return figuresOf(compiled, chanceWithin(compiled, tolerances, settings.model), settings);
+}
+
+/** Whether the yield is `target` or more. Only a chip that cannot fail reaches 1: a loss may underflow to 0. */
+export function reaches(
+  compiled: CompiledProcessor,
+  tolerances: Tolerances,
+  settings: Settings,
+  target: number,
+): boolean {
+  if (target < 1) return figuresWithin(compiled, tolerances, settings).yield >= target;
+  const whole = chipModel(compiled, limitsFor(compiled, tolerances), settingOf(compiled, settings.model));
+  return settings.systematicYield === 1 && !canFail(whole);
+}
+
+/** A yield for a message, which does not call it 1 if it is less. */
+export function shownYield(compiled: CompiledProcessor, tolerances: Tolerances, settings: Settings): string {
+  const good = figuresWithin(compiled, tolerances, settings).yield;
+  return good < 1 || reaches(compiled, tolerances, settings, 1) ? `${good}` : 'just below 1';
+}

@@ -1,0 +1,97 @@
+import type { Progress } from '../../base/checks/options.js';
+import { checkFunction, checkObject } from '../../base/checks/shapes.js';
+import { warningOf } from '../../base/checks/warnings.js';
+import type { BudgetSplit } from '../../model/processor/budget.js';
+import { perfectYield } from '../../model/processor/faultless.js';
+import type { Grade } from '../../model/processor/grades.js';
+import { type LossSourceRow, lossSourcesOf } from '../../model/processor/loss-sources.js';
+import { type WaferLayout, waferLayout } from '../../model/wafer/layout.js';
+import { isCounted } from '../../model/wafer/wafer.js';
+import type { CostSearch } from '../search/cheapest-design.js';
+import type { Design } from './design.js';
+import { type DesignOutput, outputOf } from './output.js';
+import { type PreparedDesign, prepareDesign } from './prepared.js';
+import { searchChoices } from './search.js';
+
+export interface EvaluationOptions {
+  /** Called now and then during the search of `choices`. `total` is `null` until the last call. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** All that a design's inputs allow, as plain data. It serves as the die of `dieCost`. */
+export interface DesignEvaluation extends DesignOutput {
+  /** The area of one die. */
+  areaMm2: number;
+  /** That of the same design with no fault tolerance. */
+  baselineAreaMm2: number;
+  /** The die's width ÷ height. It is there if the design gives it. */
+  aspectRatio?: number;
+  /** The share of dies that need no repair at all, with any systematic loss. */
+  perfectYield: number;
+  /** The design's `currency`. */
+  currency: string | null;
+  /** The grades used: the design's own, or else the default one, with its tolerances. */
+  grades: Grade[];
+  /** The names of the pools that have a `speed`. For each, `yieldByClock` gives the share of chips against the clock. */
+  clockedPools: string[];
+  /** The best split of `budget`. It needs a cache that `fixed` leaves free, and with `grades`, a `budget` or `fixed`. */
+  split: BudgetSplit | null;
+  /** The name of the grade that the most dies meet, whose loss `lossSources` explains. */
+  widestGrade: string;
+  /** The yield that the widest grade would gain without each cause of loss, to 10⁻¹⁵. `plotLossSources` takes them. */
+  lossSources: LossSourceRow[];
+  /** The dies on the wafer, if whole ones are counted on its geometry. `plotWafer` takes it. */
+  layout: WaferLayout | null;
+  /** The best of `choices`, as from `cheapestDesign`. The other figures are those of the design as given. */
+  search: CostSearch<Grade[]> | null;
+}
+
+export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOptions): DesignEvaluation {
+  checkObject('options', options, ['onProgress']);
+  if (options.onProgress !== undefined) checkFunction('options.onProgress', options.onProgress);
+  const { design, compiled, grades, split } = prepared;
+  const { wafer, aspectRatio, method, systematicYield = 1, currency = null } = design;
+  const { areaMm2, baselineAreaMm2 } = compiled.area;
+  const { warning, ...output } = outputOf(prepared, compiled, systematicYield);
+  const yields = output.bins.rows.map((row) => row.yield);
+  const widest = grades[yields.indexOf(Math.max(...yields))];
+  const isLaidOut = wafer !== undefined && !isCounted(wafer) && method !== 'approximate';
+  const search = searchChoices(prepared, options.onProgress);
+  return {
+    areaMm2,
+    baselineAreaMm2,
+    ...(aspectRatio && { aspectRatio }),
+    currency,
+    perfectYield: systematicYield * perfectYield(compiled),
+    ...output,
+    // A copy, so that the result shares no part with the design.
+    grades: JSON.parse(JSON.stringify(grades)),
+    clockedPools: compiled.parts.filter(({ speed }) => speed).map(({ name }) => name),
+    split,
+    widestGrade: widest.name,
+    lossSources: lossSourcesOf(compiled, widest, 'exact', systematicYield, 'absolute'),
+    layout: isLaidOut ? waferLayout({ areaMm2, aspectRatio }, wafer) : null,
+    search,
+    ...warningOf(warning, prepared.warning, search?.warning),
+  };
+}
+
+/**
+ * Evaluates a design: its area, yield, bins and loss sources; with a wafer, its dies, their cost against the design with
+ * no fault tolerance, and their revenue; with `choices`, the best of them; and with `demand` or `wafers`, a plan.
+ *
+ * @param design A processor and a process, and whatever else is known. It may come straight from a JSON file.
+ * @param options `onProgress`, for the search of `choices`.
+ * @returns Plain data, whose parts the plots take. A figure whose inputs the design lacks is `null`. The `warning` joins
+ * those of all its parts.
+ * @example
+ * evaluateDesign({
+ *   processor: { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4, spareUnits: 12 } } },
+ *   process: { clustering: 3, defectsPerCm2: 0.1 },
+ *   wafer: { diameterMm: 300, gridOffset: 'best', cost: 15000 },
+ * });
+ * // → { areaMm2: 814, yield: 0.7953, diesPerWafer: 70, costPerGoodDie: 269.4, revenuePerWafer: null }
+ */
+export function evaluateDesign(design: Design, options: EvaluationOptions = {}): DesignEvaluation {
+  return evaluatePrepared(prepareDesign(design), options);
+}

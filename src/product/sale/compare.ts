@@ -1,0 +1,91 @@
+import { type Warned, warningOf } from '../../base/checks/warnings.js';
+import type { Process } from '../../model/defects/process.js';
+import { type CompiledProcessor, compileProcessor } from '../../model/processor/compile.js';
+import { baselineShares } from '../../model/processor/faultless.js';
+import { type Grade, type SortedChips, sortChips } from '../../model/processor/grades.js';
+import type { Processor, Tolerances } from '../../model/processor/processor.js';
+import { gradeWarnings } from '../../model/processor/warnings.js';
+import type { AnyWafer } from '../../model/wafer/wafer.js';
+import { freeAreaWarning } from './count.js';
+import { type Dies, diesOf, type Sale, saleOf, worthOf } from './sale.js';
+import { type Prices, type SaleOptions, type Terms, termsOf } from './terms.js';
+
+export interface CostComparisonOptions extends SaleOptions {
+  /** The price of each grade. With them, the rows have a `revenue`. */
+  prices?: Prices;
+}
+
+/** What a wafer of one of the two designs gives. */
+export interface CostRow extends Sale {
+  /** `'baseline'` has no fault tolerance, and `'tolerant'` is the design as given. */
+  design: 'baseline' | 'tolerant';
+}
+
+/** A design beside the same design with no fault tolerance. */
+export interface CostComparison extends Warned {
+  /** The design built with no fault tolerance, and then as given. */
+  rows: [CostRow, CostRow];
+  /** How many fewer dies a wafer holds because of the extra area. */
+  displacedDies: number;
+  /** The share of the baseline's cost per good die that is saved. It is `null` if either design has no good die. */
+  saving: number | null;
+}
+
+/** Compares a design whose `dies` are counted and sorted with its baseline. `warned` is what its grades gave. */
+export function comparisonOf(
+  compiled: CompiledProcessor,
+  dies: Record<CostRow['design'], Dies>,
+  { shares, sold }: SortedChips,
+  terms: Terms,
+  warned: Warned,
+): CostComparison {
+  const flawless = baselineShares(compiled, terms.grades);
+  const baselineWorth = worthOf(flawless.shares, flawless.good, terms);
+  const baseline: CostRow = { design: 'baseline', ...saleOf(dies.baseline, baselineWorth, terms) };
+  const tolerant: CostRow = { design: 'tolerant', ...saleOf(dies.tolerant, worthOf(shares, sold.pass, terms), terms) };
+  const saving = 1 - baseline.goodDies / tolerant.goodDies;
+  return {
+    rows: [baseline, tolerant],
+    displacedDies: baseline.dies - tolerant.dies,
+    saving: baseline.goodDies > 0 && Number.isFinite(saving) ? saving : null,
+    ...warningOf(
+      warned.warning,
+      dies.tolerant.warning,
+      freeAreaWarning(terms.wafer, tolerant.areaMm2 / baseline.areaMm2),
+    ),
+  };
+}
+
+/**
+ * Compares the good dies, cost and revenue of a processor with those of the same design with no fault tolerance, which
+ * is smaller and so has more dies on a wafer. It can switch nothing off, so all its units must meet a grade's clock.
+ *
+ * @param processor Its logic, caches, pools and memories, with areas in mm². Pools may hold parts, up to 16 deep and
+ * 256 in all.
+ * @param process The clustering, and the defects per cm², from 0 to 10⁹.
+ * @param wafer A wafer, a panel or a count of `dies`, with its cost in any currency.
+ * @param grades Which chips are sold: plain tolerances, or a list as for `yieldBins`. A chip is good if it meets any of
+ * them.
+ * @param options The `prices` of the grades; the dies' `aspectRatio` and a `systematicYield`, both 1 by default; the
+ * `method`, `'grid'` by default; and the `model`, `'exact'` by default.
+ * @returns A row for each design, the dies that the extra area displaces, and the share of the cost that is saved.
+ * @example
+ * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4, spareUnits: 12 } } };
+ * const wafer = { diameterMm: 300, gridOffset: 'best', cost: 15000 };
+ * compareCosts(gpu, { clustering: 3, defectsPerCm2: 0.1 }, wafer, { cores: 12 });
+ * // → { rows: [{ dies: 76, costPerGoodDie: 390.4 }, { dies: 70, costPerGoodDie: 269.4 }], displacedDies: 6 }
+ */
+export function compareCosts(
+  processor: Processor,
+  process: Process,
+  wafer: AnyWafer & { cost: number },
+  grades: Tolerances | readonly Grade[],
+  options: CostComparisonOptions = {},
+): CostComparison {
+  const compiled = compileProcessor(processor, process);
+  const terms = termsOf(compiled, wafer, grades, options, ['prices']);
+  const { areaMm2, baselineAreaMm2 } = compiled.area;
+  const dies = { baseline: diesOf(baselineAreaMm2, terms), tolerant: diesOf(areaMm2, terms) };
+  const chips = sortChips(compiled, terms.grades, terms.model);
+  return comparisonOf(compiled, dies, chips, terms, gradeWarnings(compiled, terms.grades, chips));
+}

@@ -1,0 +1,188 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import Ajv from 'ajv';
+import { evaluateDesign } from 'chip-yield';
+import { parseDesign } from 'chip-yield/design';
+import Papa from 'papaparse';
+import { afterAll, describe, expect, test, vi } from 'vitest';
+import { main } from '../../../src/app/cli/main.js';
+import { withProgress } from '../../../src/app/cli/terminal.js';
+import { expectClose } from '../../support/expect.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'chip-yield-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** A die of 1 cm² that tolerates nothing, 100 to a wafer. Its yield is 1 ÷ (1 + D). */
+const PLAIN = {
+  processor: { logicAreaMm2: 100 },
+  process: { clustering: 1, defectsPerCm2: 1 },
+  wafer: { dies: 100, cost: 1000 },
+  currency: 'EUR',
+};
+const LOT = 'examples/data/synthetic-lot.sinf.gz';
+const DESIGNS = ['gpu', 'cpu', 'design', 'harvesting', 'spares', 'nikolos-1999'].map((name) => `examples/${name}.json`);
+
+async function run(args, input = PLAIN) {
+  const printed = { stdout: '', stderr: '' };
+  const [stdout, stderr] = ['stdout', 'stderr'].map((name) => ({
+    write(text) {
+      printed[name] += text;
+    },
+  }));
+  const stdin = Readable.from([Buffer.from(typeof input === 'string' ? input : JSON.stringify(input, null, 2))]);
+  const status = await main(typeof args === 'string' ? args.split(' ') : args, { stdin, stdout, stderr });
+  return { ...printed, status };
+}
+const rowsOf = ({ stdout }) => Papa.parse(stdout.trim(), { header: true, dynamicTyping: true }).data;
+
+describe('a report', () => {
+  test('has its figures, with their units', async () => {
+    const { stdout, stderr, status } = await run('-');
+    expect([status, stderr]).toEqual([0, '']);
+    expect(stdout).toMatch(/Yield +50.00 %/);
+    expect(stdout).toMatch(/Cost per good die +20 EUR/);
+  });
+
+  test('says whose clock it is, if the grades clock several pools', async () => {
+    const pool = { units: 2, unitAreaMm2: 1, speed: { meanGHz: 5, dieSigmaGHz: 0.1, unitSigmaGHz: 0.1 } };
+    const grades = [
+      { name: 'first', tolerances: {}, minGHz: { big: 5.1 } },
+      { name: 'second', tolerances: {}, minGHz: { little: 4.9 } },
+    ];
+    const processor = { logicAreaMm2: 100, pools: { big: pool, little: pool } };
+    const { stdout } = await run('-', { ...PLAIN, processor, grades });
+    expect(stdout).toMatch(/first +big 5.1 .*\n +second +little 4.9 /);
+  });
+
+  test('starts with its warnings', async () => {
+    const { stdout } = await run('-', { ...PLAIN, processor: { logicAreaMm2: 1000 }, wafer: { diameterMm: 300 } });
+    expect(stdout).toMatch(/^Warning: .*reticle/);
+  });
+
+  test.each(DESIGNS)('of %s has no warning, and --json gives exactly its result', async (file) => {
+    expect((await run([file])).stdout).not.toMatch(/Warning|NaN|undefined|\[object|\(index\)/);
+    expect(JSON.parse((await run([file, '--json'])).stdout)).toEqual(
+      evaluateDesign(JSON.parse(readFileSync(file, 'utf8'))),
+    );
+  });
+
+  test('keeps names from spreadsheets and terminals', async () => {
+    const name = '=1+1\x1b[2J\u009b';
+    const design = { ...PLAIN, grades: [{ name, tolerances: {} }], currency: name, demand: { [name]: 5 } };
+    for (const args of ['-', '- --csv', '- --json', `- --set prices.x=1`]) {
+      const { stdout, stderr } = await run(args, design);
+      expect((stdout + stderr).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+    }
+    expect(rowsOf(await run('- --csv', design))[0].currency).toMatch(/^'=1\+1/);
+  });
+});
+
+describe('--set and --sweep', () => {
+  test('take numbers, quantities and names', async () => {
+    const grades = [{ name: 'a.b', tolerances: {} }];
+    const sets = ['process.defectsPerCm2=0.03 /mm2', 'prices.a.b=4'].flatMap((set) => ['--set', set]);
+    const [row] = rowsOf(await run(['-', '--csv', ...sets], { ...PLAIN, grades }));
+    expectClose(row.yield, 0.25);
+    expectClose(row.revenuePerWafer, 100);
+  });
+
+  test.each([
+    ['1,3', [1, 3]],
+    ['0.1:0.3:0.1', [0.1, 0.2, 0.3]],
+    ['1:9:x3', [1, 3, 9]],
+  ])('a sweep over %s has a row for each value', async (values, densities) => {
+    const rows = rowsOf(await run(`- --csv --sweep process.defectsPerCm2=${values}`));
+    expect(rows.map((row) => row['process.defectsPerCm2'])).toEqual(densities);
+    for (const [at, density] of densities.entries()) expectClose(rows[at].costPerGoodDie, 10 * (1 + density));
+  });
+
+  test('a sweep of the wafers finds the most profit', async () => {
+    const { stdout } = await run('- --sweep wafers=1:6', { ...PLAIN, prices: { good: 30 }, demand: { good: 200 } });
+    expect(stdout).toContain('The most profit, 2,000 EUR, is at wafers=4.');
+  });
+
+  test('a point that fails is told, and the others are printed', async () => {
+    const result = await run('- --csv --sweep process.defectsPerCm2=1,-1');
+    expect([result.status, rowsOf(result)[0].yield]).toEqual([1, 0.5]);
+    expect(result.stderr).toMatch('--sweep process.defectsPerCm2=-1: process.defectsPerCm2 is -1');
+  });
+});
+
+describe('wafer maps', () => {
+  test('fit gives the process, and --maps puts a design in it', async () => {
+    const [fit] = rowsOf(await run(`fit ${LOT} --csv --samples 100`));
+    const [row] = rowsOf(await run(`- --maps ${LOT} --csv --samples 100`));
+    expectClose(row.yield, fit.systematicYield * (1 + fit.defectsPerCm2 / fit.clustering) ** -fit.clustering);
+    expect(row['yield.low'] < row.yield && row.yield < row['yield.high']).toBe(true);
+    expect((await run(`fit ${LOT} --samples 100`)).stdout).toMatch(/Defect density .* to .*Loss by bin/s);
+  });
+
+  test('messages name the flags', async () => {
+    expect((await run('fit -', 'x,y,bin\n0,0,1\n')).stderr).toMatch('--die-size');
+    expect((await run('fit -', 'x,y,bin\n0,0,2\n')).stderr).toMatch('--good-bins');
+  });
+});
+
+describe('files', () => {
+  test('init writes a design that has no warning, and replaces nothing unasked', async () => {
+    const file = join(folder, 'first.json');
+    await run(['init', file]);
+    expect(evaluateDesign(await parseDesign(readFileSync(file))).warning).toBeUndefined();
+    writeFileSync(file, 'mine');
+    for (const args of [
+      ['init', file],
+      ['-', '--html', file],
+    ]) {
+      expect(await run(args)).toMatchObject({ status: 1, stderr: expect.stringContaining('it exists already') });
+    }
+    expect(readFileSync(file, 'utf8')).toBe('mine');
+    expect((await run(['-', '--html', file, '--force'])).status).toBe(0);
+    expect(readFileSync(file, 'utf8')).toContain('\\"logicAreaMm2\\": 100');
+  });
+
+  test('--html writes no faulty design', async () => {
+    const file = join(folder, 'faulty.html');
+    expect((await run(['-', '--html', file], { ...PLAIN, wafer: 1 })).status).toBe(1);
+    expect(existsSync(file)).toBe(false);
+  });
+
+  test('the schema passes the examples, and not a misspelt key', () => {
+    const isValid = new Ajv({ strict: false }).compile(JSON.parse(readFileSync('dist/design.schema.json', 'utf8')));
+    expect(DESIGNS.filter((file) => !isValid(JSON.parse(readFileSync(file, 'utf8'))))).toEqual([]);
+    expect(isValid({ ...PLAIN, processor: { logicAreaMm2: '1 cm2' } })).toBe(true);
+    expect(isValid({ ...PLAIN, processor: { logicArea: 100 } })).toBe(false);
+  });
+});
+
+test.each([
+  ['missing.json', PLAIN, 'missing.json: there is no such file'],
+  ['-', '{\n  "processor": }', 'standard input, line 2: a value is missing'],
+  ['-', { ...PLAIN, process: { clustering: 0 } }, 'line 6: process.clustering is 0'],
+  ['- --jsn', PLAIN, '--jsn is not an option'],
+  ['- --json --csv', PLAIN, 'only one of'],
+  ['- --set process.density=1', PLAIN, '--set process.density=1: process.density is not a known key'],
+  ['- --sweep wafers=1:1e9', PLAIN, 'at most 10000 points'],
+])('%s gets one message, and nothing is printed (%#)', async (args, input, message) => {
+  const { stdout, stderr, status } = await run(args, input);
+  expect([status, stdout, stderr.split('\n').length]).toEqual([1, '', 2]);
+  expect(stderr).toContain(message);
+});
+
+test('--help and --version', async () => {
+  expect((await run('--help')).stdout).toMatch(/chip-yield explore.*--sweep/s);
+  expect((await run('--version')).stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
+});
+
+test('long work shows its progress on a terminal, and only there', async () => {
+  for (const isTTY of [true, false]) {
+    const shown = [];
+    const now = vi.spyOn(performance, 'now').mockReturnValueOnce(0).mockReturnValue(1000);
+    await withProgress({ stderr: { isTTY, write: (text) => shown.push(text) } }, 'Work', (show) =>
+      show({ done: 1, total: 4 }),
+    );
+    now.mockRestore();
+    expect(shown.join('').includes('Work… 25 %')).toBe(isTTY);
+  }
+});
