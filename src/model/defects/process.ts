@@ -64,3 +64,12 @@ export function densitiesOf({ defectsPerCm2: density }: Process): DefectDensitie
 export function meanFaultsIn(areaMm2: number, defectsPerCm2: number): number {
   return (areaMm2 * defectsPerCm2) / MM2_PER_CM2;
 }
+
+/** For whoever replaces `given`, a design's `defectsPerCm2` as yet unchecked, by one density. */
+export function flattenedDensitiesWarning(given: unknown): string | undefined {
+  if (typeof given !== 'object' || given === null) return undefined;
+  const densities = CIRCUITS.map((circuit) => (given as Partial<DefectDensities>)[circuit]);
+  if (!densities.every(Number.isFinite) || new Set(densities).size === 1) return undefined;
+  const [logic, tags, data] = densities;
+  return `One defect density replaces the design's three (logic ${logic}, tags ${tags}, data ${data}), so memory is now no more sensitive than logic, nor less. To keep the ratios, give one defectsPerCm2, and each memory and cache a densityFactor.`;
+}
