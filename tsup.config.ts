@@ -5,6 +5,7 @@ import manifest from './package.json' with { type: 'json' };
 import { designSchema } from './tools/design-schema.js';
 import { SUBENTRIES } from './tools/entries.js';
 import { explorerPage } from './tools/explorer-page.js';
+import { withNotices } from './tools/notices.js';
 
 const root = 'src/index.ts';
 const subentries = Object.fromEntries(Object.entries(SUBENTRIES).map(([name, folder]) => [name, `${folder}/index.ts`]));
@@ -15,7 +16,7 @@ const builtInXz: Plugin = {
   setup({ onLoad }) {
     onLoad({ filter: /xz-decompress\.js$/ }, async ({ path }) => {
       const code = (await readFile(path, 'utf8')).replaceAll('require("stream/web")', 'globalThis');
-      const start = '/*! xz-decompress (c) Tim Perry. License: MIT */\nconst unpacker = { exports: {} };';
+      const start = 'const unpacker = { exports: {} };';
       return {
         contents: `${start}\n((module, exports) => {${code}\n})(unpacker, {});\nexport default unpacker.exports;`,
       };
@@ -40,7 +41,7 @@ async function buildRoot(format: 'esm' | 'cjs', extension: string): Promise<void
     format,
     platform: 'node',
     target: 'es2022',
-    plugins: [sharedError],
+    plugins: [sharedError, withNotices],
     external: [`./dist/error.${extension}`],
   });
 }
@@ -55,6 +56,7 @@ async function buildUmd(): Promise<void> {
     format: 'iife',
     target: 'es2022',
     globalName: 'library',
+    plugins: [withNotices],
     banner: { js: '(()=>{' },
     footer: {
       js: `if(typeof define=="function"&&define.amd)define(()=>library);
@@ -75,8 +77,7 @@ async function buildCommand(): Promise<void> {
     // The reader of designs is built in, since Node takes longer to load its five files than a report takes to print.
     external: Object.keys(manifest.dependencies).filter((name) => name !== 'jsonc-parser'),
     mainFields: ['module', 'main'],
-    footer: { js: '/*! May hold jsonc-parser (c) Microsoft Corporation. License: MIT */' },
-    plugins: [builtInXz],
+    plugins: [builtInXz, withNotices],
     format: 'esm',
     platform: 'node',
     target: 'es2022',
@@ -93,7 +94,7 @@ export default defineConfig({
   clean: true,
   // Shared chunks, in CommonJS too, keep ChipYieldError one class across the entries.
   splitting: true,
-  esbuildPlugins: [builtInXz],
+  esbuildPlugins: [builtInXz, withNotices],
   removeNodeProtocol: false,
   esbuildOptions(options, { format }) {
     // /plot looks for its peers from its own file.

@@ -1,6 +1,7 @@
 // Builds the explorer as one HTML file, which opens from a disk and asks for nothing else.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.js';
 
 const PRESETS = [
   ['gpu', 'A GPU, sold as three products', 'Eight clusters of nine units, and six memory stacks. All is illustrative.'],
@@ -18,17 +19,6 @@ const PRESETS = [
 ];
 
 const read = (path: string): string => readFileSync(path, 'utf8');
-
-/** The licences of the packages that are built in. */
-function noticesOf(inputs: readonly string[]): string {
-  const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, license } = JSON.parse(read(`${folder}/package.json`));
-    const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    return [`${name} (${license})`, ...texts.map((file) => read(`${folder}/${file}`))].join('\n\n');
-  });
-  return `<!--\nThis page holds the following packages.\n\n${notices.join('\n\n').replace(/--+!?>|<!--/g, '')}\n-->\n`;
-}
 
 export async function explorerPage(): Promise<string> {
   const inputs: string[] = [];
@@ -56,5 +46,5 @@ export async function explorerPage(): Promise<string> {
   const page = read('src/app/explorer/index.html')
     .replace('<link rel="stylesheet" href="style.css" />', () => `<style>${style}</style>`)
     .replace('<script src="page.js">', () => `<script>${script.replaceAll('<!--', '\\x3c!--')}`);
-  return page + noticesOf(inputs);
+  return `${page}<!--\n${noticesFor(inputs)}\n-->\n`;
 }
