@@ -1,7 +1,7 @@
 // What --set and --sweep do to a design.
 import { ChipYieldError } from '../../base/checks/error.js';
+import { pathOf, type Step, stepsTo, valueAt, withValue } from '../../product/design/key-path.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
-import { pathOf, type Step, stepsTo, valueAt, withValue } from './key-path.js';
 import { MAX_POINTS, parseList, parseRange, parseValue, splitAt } from './values.js';
 
 type Fields = Record<string, unknown>;

@@ -1,4 +1,4 @@
-// The keys of --set and --sweep, which are written as errors write them.
+// Paths in a design, such as `grades[0].tolerances.core`. They are written as errors write them.
 import { ChipYieldError, show } from '../../base/checks/error.js';
 import { isPlain } from '../../base/units/field-units.js';
 
