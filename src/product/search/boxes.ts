@@ -1,100 +1,117 @@
 // The tree of boxes that a search walks. Each box is cut in two, down to single designs.
-import { processorArea } from '../../model/processor/floorplan.js';
-import { type DieSize, sizeOfArea } from '../../model/wafer/die.js';
+import { sizeOfArea } from '../../model/wafer/die.js';
 import type { Worth } from '../sale/sale.js';
-import type { Range } from './bounds.js';
+import { type Corners, mostDies } from './bounds.js';
 import type { Picks } from './choices.js';
-import { cutterOf, withPick } from './cuts.js';
-import type { Ladder } from './ladders.js';
-import { mostDies } from './most-dies.js';
-import type { DesignSpace } from './space.js';
-import { builtWith, chosenOf } from './variant.js';
+import type { Front } from './knapsack.js';
+import { type Candidate, type DesignSpace, isTooLarge } from './space.js';
+import { measureArea } from './variant.js';
 
-/** A range of designs, with what is known of it. Several rankings of one space share their boxes. */
-export interface Box {
-  /** Its corners, on the axes of its tree. */
-  span: Range;
-  /** The picks of its smallest design. */
-  picks: Picks;
-  /** Of that design. */
-  size: DieSize;
-  /** The most that any of its designs has on a wafer. A die above the largest area has none. */
-  dies: number;
+export interface Bounded {
   /** The designs whose bound is the box's. */
-  bounded: Range;
-  /** By process, as far as it has been worked out. */
+  corners: Corners;
+  /** That bound, by process, as far as it has been worked out. */
   worths: (Worth | undefined)[];
-  parent: Box | null;
-  parts?: Box[];
 }
 
-/** What it takes to bound a range, and keep its bounds. */
-export type Bounded = Pick<Box, 'bounded' | 'worths'>;
+/** A range of designs. Its `picks` and area are those of its smallest. Several rankings of one space share boxes. */
+export interface Box extends Bounded, Candidate {
+  /** Its ends on each axis of its tree. */
+  span: Corners;
+  /** The most that any of its designs has on a wafer. A die above the largest area has none. */
+  dies: number;
+  parent: Box | null;
+  halves?: Box[];
+}
 
 export interface BoxTree {
   root: Box;
   /** The two halves of a box, or none for a single design. */
-  partsOf(box: Box): Box[];
+  halve(box: Box): Box[];
   /** How many boxes have been cut. */
-  cuts(): number;
+  cuts: number;
 }
 
-/** Whether an area is above a limit by more than the rounding of its sum. */
-export function exceeds(areaMm2: number, maxAreaMm2: number): boolean {
-  return areaMm2 / maxAreaMm2 > 1 + 1e-12;
+/** A loss below this only makes a tie. It counts as this much, so that the other loss still tells two cuts apart. */
+const LEAST_LOSS = 1e-10;
+
+/** Keeps a figure for each step of each axis, once it has been needed. */
+function memoize(work: (axis: number, step: number) => number): (axis: number, step: number) => number {
+  const known: number[][] = [];
+  return (axis, step) => {
+    known[axis] ??= [];
+    known[axis][step] ??= work(axis, step);
+    return known[axis][step];
+  };
 }
 
-/** The axes are the ladders, and then the choices that no ladder sets. `boundOn` bounds a range, and steers the cuts. */
-export function treeOf(space: DesignSpace, ladders: readonly Ladder[], boundOn: (box: Bounded) => number): BoxTree {
-  const { processor, choices, aspectRatio, wafer, maxAreaMm2 } = space;
-  const onLadders = new Set(ladders.flatMap((ladder) => ladder.picksAt(0).map(([at]) => at)));
-  const free = [...choices.keys()].filter((at) => !onLadders.has(at));
-  const last = [...ladders.map(({ rungs }) => rungs - 1), ...free.map((at) => choices[at].values.length - 1)];
-  const whole = { low: last.map(() => 0), high: last };
+/** The cuts worth trying, in rising order: after a half of the steps, a quarter, and so on. */
+function cutsBetween(low: number, high: number): number[] {
+  const cuts: number[] = [];
+  for (let kept = (high - low + 1) >> 1; kept > 0; kept >>= 1) cuts.unshift(low + kept - 1);
+  return cuts;
+}
 
-  function picksAt(place: Picks, rungs = place): Picks {
+/** The tree's axes are the knapsack's `fronts`, and then the choices that they leave free. `bound` steers the cuts. */
+export function makeTree(space: DesignSpace, fronts: readonly Front[], bound: (box: Bounded) => number): BoxTree {
+  const { choices, aspectRatio, wafer } = space;
+  const onFronts = new Set(fronts.flatMap((front) => front.picksAt(0).map(([at]) => at)));
+  const free = [...choices.keys()].filter((at) => !onFronts.has(at));
+  const ends = [...fronts, ...free.map((at) => choices[at].values)].map(({ length }) => length - 1);
+  const starts = ends.map(() => 0);
+
+  function picksAt(steps: Picks, frontSteps = steps): Picks {
     const picks = choices.map(() => 0);
-    for (const [axis, ladder] of ladders.entries())
-      for (const [at, pick] of ladder.picksAt(rungs[axis])) picks[at] = pick;
-    for (const [index, at] of free.entries()) picks[at] = place[ladders.length + index];
+    for (const [axis, front] of fronts.entries()) {
+      for (const [at, pick] of front.picksAt(frontSteps[axis])) picks[at] = pick;
+    }
+    for (const [index, at] of free.entries()) picks[at] = steps[fronts.length + index];
     return picks;
   }
 
-  // A ladder's highest rung yields most, so it stands for those below.
-  const boundedBy = ({ low, high }: Range): Range => ({ low: picksAt(low, high), high: picksAt(high) });
-  const areaAt = (place: Picks): number =>
-    processorArea(builtWith(processor, chosenOf(choices, picksAt(place)))).areaMm2;
+  // The last build of a front yields most, so it stands for those before it.
+  const cornersFor = ({ low, high }: Corners): Corners => ({ low: picksAt(low, high), high: picksAt(high) });
+  const areaAt = (steps: Picks): number => measureArea(space, picksAt(steps));
 
-  function boxOf(span: Range, parent: Box | null): Box {
-    const [size, most] = [span.low, span.high].map((place) => sizeOfArea(areaAt(place), aspectRatio));
-    const dies = exceeds(size.areaMm2, maxAreaMm2) ? 0 : mostDies(size, most, wafer, space);
-    return { span, picks: picksAt(span.low), size, dies, bounded: boundedBy(span), worths: [], parent };
+  function makeBox(span: Corners, parent: Box | null): Box {
+    const [least, most] = [span.low, span.high].map((steps) => sizeOfArea(areaAt(steps), aspectRatio));
+    const { areaMm2 } = least;
+    const dies = isTooLarge(space, areaMm2) ? 0 : mostDies(least, most, wafer, space);
+    return { span, picks: picksAt(span.low), areaMm2, dies, corners: cornersFor(span), worths: [], parent };
   }
 
-  const root = boxOf(whole, null);
-  const cutOf = cutterOf(
-    whole,
-    () => boundOn(root),
-    areaAt,
-    (span) => boundOn({ bounded: boundedBy(span), worths: [] }),
-  );
-  let cuts = 0;
+  const logArea = memoize((axis, step) => Math.log(areaAt(ends.with(axis, step))));
+  // On each axis, the step past which no more yield is gained. Bounds are costly, so none is worked out beyond it.
+  const enough = [...ends];
+  const probe = memoize((axis, step) => {
+    const corners = cornersFor({ low: starts, high: ends.with(axis, step) });
+    const loss = Math.log(bound(tree.root) / bound({ corners, worths: [] }));
+    if (loss < LEAST_LOSS) enough[axis] = step;
+    return loss;
+  });
+  const lossUpTo = (axis: number, step: number): number => (step < enough[axis] ? probe(axis, step) : 0);
+  const clamp = (loss: number): number => (loss > LEAST_LOSS ? Math.min(loss, 1) : LEAST_LOSS);
 
-  function halvesOf(box: Box): Box[] {
-    const cut = cutOf(box.span);
-    if (!cut) return [];
-    cuts++;
+  // A cut tightens the lower half's bound by the yield that it can no longer claim, and the upper half's by the area that
+  // it must now pay for. Both are judged once, with the other axes left open, and the greatest product wins. So the spares
+  // that every good design needs are charged for first, and not again in each branch.
+  function cut(box: Box): Box[] {
     const { low, high } = box.span;
-    return [
-      boxOf({ low, high: withPick(high, cut.at, cut.last) }, box),
-      boxOf({ low: withPick(low, cut.at, cut.last + 1), high }, box),
-    ];
+    let best = { axis: -1, last: 0, gain: 0 };
+    for (const [axis, first] of low.entries()) {
+      for (const last of cutsBetween(first, high[axis])) {
+        const yieldLost = lossUpTo(axis, last) - lossUpTo(axis, high[axis]);
+        const gain = clamp(yieldLost) * clamp(logArea(axis, last + 1) - logArea(axis, first));
+        if (gain > best.gain) best = { axis, last, gain };
+      }
+    }
+    const { axis, last } = best;
+    if (axis < 0) return [];
+    tree.cuts++;
+    return [makeBox({ low, high: high.with(axis, last) }, box), makeBox({ low: low.with(axis, last + 1), high }, box)];
   }
 
-  function partsOf(box: Box): Box[] {
-    box.parts ??= halvesOf(box);
-    return box.parts;
-  }
-
-  return { root, partsOf, cuts: () => cuts };
+  const root = makeBox({ low: starts, high: ends }, null);
+  const tree: BoxTree = { root, halve: (box) => (box.halves ??= cut(box)), cuts: 0 };
+  return tree;
 }

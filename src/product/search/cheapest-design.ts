@@ -1,3 +1,4 @@
+import type { Progress } from '../../base/checks/options.js';
 import { checkProcess, type Process } from '../../model/defects/process.js';
 import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
@@ -5,25 +6,43 @@ import type { AnyWafer } from '../../model/wafer/wafer.js';
 import type { DesignChoices } from './choices.js';
 import {
   type ChoiceColumns,
-  columnsOf,
   type DesignFigures,
   type DesignSize,
-  figuresIn,
-  found,
-  notFound,
-  reportOf,
+  listColumns,
+  listFigures,
   type SearchOutcome,
   type SearchReport,
   whyNoDesign,
+  writeResult,
 } from './result.js';
-import { bestIn, searchOf } from './search.js';
-import { type DesignSearchOptions, spaceOf } from './space.js';
+import { startSearch } from './search.js';
+import { DEFAULT_ROWS, type DesignSearchOptions, type DesignSpace, readSpace } from './space.js';
 
 /** One design of a search: its choices, its size, and what a wafer of it gives. */
-export type DesignRow = ChoiceColumns & DesignSize & DesignFigures;
+export type DesignRow = ChoiceColumns &
+  DesignSize &
+  DesignFigures & {
+    /** The profit of its plan. It is there if a design's `objective` is `'plan'`. */
+    profit?: number;
+  };
 
 /** The best design, with it and the runners-up as `rows`, or else why there is none. */
 export type CostSearch<Given = Tolerances> = SearchReport & { rows: DesignRow[] } & SearchOutcome<DesignRow, Given>;
+
+/** The search for the best wafer, in a space that has passed `checkExtremes`. */
+export function findCheapest<Given>(
+  space: DesignSpace,
+  process: Process,
+  onProgress?: (progress: Progress) => void,
+): CostSearch<Given> {
+  const search = startSearch(space, [process], onProgress);
+  const ranked = search.bestIn(0, space.rows ?? DEFAULT_ROWS);
+  const rows = ranked.map((box) => ({
+    ...listColumns(space, box),
+    ...listFigures(space, box, search.worthIn(box, 0)),
+  }));
+  return writeResult<DesignRow, Given>(space, ranked[0] ?? whyNoDesign(space), { rows }, search.finish(ranked[0]));
+}
 
 /**
  * The spares, codes and tolerances that give the least cost per good die, or with `prices` the most revenue per wafer.
@@ -57,16 +76,7 @@ export function cheapestDesign<Given extends Tolerances | readonly Grade[]>(
   choices: DesignChoices,
   options: DesignSearchOptions = {},
 ): CostSearch<Given> {
-  const space = spaceOf(processor, wafer, grades, choices, options);
+  const space = readSpace(processor, wafer, grades, choices, options);
   checkProcess('process', process);
-  const { systematicYield = 1, onProgress } = options;
-  const search = searchOf(space, [{ process }], onProgress);
-  const ranked = bestIn(search, 0, space.rows);
-  const rows = ranked.map((box) => ({
-    ...columnsOf(space, box),
-    ...figuresIn(space, box, search.worthOf(box, 0), systematicYield),
-  }));
-  const outcome: SearchOutcome<DesignRow, Given> =
-    rows.length > 0 ? found(space, ranked[0], rows[0]) : notFound(space, whyNoDesign(space, search));
-  return Object.assign(outcome, { rows }, reportOf(space, search, ranked[0]));
+  return findCheapest(space, process, options.onProgress);
 }

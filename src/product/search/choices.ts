@@ -6,7 +6,6 @@ import { MAX_TOLERATED } from '../../model/engine/chip.js';
 import { MAX_SPARE_LINES } from '../../model/memory/repair/array.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import type { PlacedPart } from '../../model/processor/floorplan.js';
-import { zeroTo } from '../../model/processor/sweep.js';
 
 /** The counts to try: a number for all from 0 up to it, or a rising list. */
 export type CountChoices = number | readonly number[];
@@ -44,11 +43,11 @@ const KEYS: Record<string, readonly (keyof PartChoices)[]> = {
 };
 const MAX_VALUES = 4097;
 
-function countsOf(path: string, counts: CountChoices, most: number): readonly number[] {
+function readCounts(path: string, counts: CountChoices, most: number): readonly number[] {
   if (typeof counts !== 'object' || counts === null) {
     checkWhole(path, counts, 0, most);
     if (counts >= MAX_VALUES) refuse(path, counts, `it must be at most ${MAX_VALUES - 1}; a list may go higher`);
-    return zeroTo(counts);
+    return [...Array(counts + 1).keys()];
   }
   checkArray(path, counts, 1, MAX_VALUES);
   for (const [index, count] of counts.entries()) {
@@ -63,7 +62,7 @@ export function codeLabel(code: Code | null): string {
   return code ? `(${code.dataBits + code.checkBits}, ${code.dataBits}) t=${code.corrects}` : 'none';
 }
 
-function codesOf(path: string, codes: readonly (Code | null)[]): (Code | null)[] {
+function readCodes(path: string, codes: readonly (Code | null)[]): (Code | null)[] {
   checkArray(path, codes, 1, MAX_VALUES);
   const labels = new Set<string>();
   for (const [index, code] of codes.entries()) {
@@ -74,7 +73,7 @@ function codesOf(path: string, codes: readonly (Code | null)[]): (Code | null)[]
   return [...codes].sort((first, second) => overhead(first) - overhead(second));
 }
 
-function choicesIn(partPath: string, part: PlacedPart, given: PartChoices): Choice[] {
+function readPart(partPath: string, part: PlacedPart, given: PartChoices): Choice[] {
   if (typeof given === 'number' || Array.isArray(given)) {
     const example = `{ ${KEYS[part.kind][0]}: ${typeof given === 'number' ? given : '[…]'} }`;
     refuse(partPath, given, `it must be a plain object that says what to vary, such as ${example}`);
@@ -82,27 +81,32 @@ function choicesIn(partPath: string, part: PlacedPart, given: PartChoices): Choi
   checkObject(partPath, given, KEYS[part.kind]);
   return KEYS[part.kind].flatMap((key): Choice[] => {
     const path = `${partPath}.${key}`;
-    if (key === 'ecc') return given.ecc === undefined ? [] : [{ part, path, key, values: codesOf(path, given.ecc) }];
+    if (key === 'ecc') return given.ecc === undefined ? [] : [{ part, path, key, values: readCodes(path, given.ecc) }];
     const counts = given[key];
     if (counts === undefined) return [];
     const most =
       key === 'spareUnits' ? MAX_TOLERATED - part.units : key === 'tolerated' ? MAX_TOLERATED : MAX_SPARE_LINES;
-    return [{ part, path, key, values: countsOf(path, counts, most) }];
+    return [{ part, path, key, values: readCounts(path, counts, most) }];
   });
 }
 
-export function designCount(choices: readonly Choice[]): number {
+export function countDesigns(choices: readonly Choice[]): number {
   return choices.reduce((count, { values }) => Math.min(Number.MAX_VALUE, count * values.length), 1);
+}
+
+/** Every design that the choices make. Count them first. */
+export function listPicks(choices: readonly Choice[]): Picks[] {
+  return choices.reduce<Picks[]>(
+    (heads, { values }) => heads.flatMap((head) => values.map((_, pick) => [...head, pick])),
+    [[]],
+  );
 }
 
 /** Checks the choices, and lists them one by one. */
 export function choicesOf(given: DesignChoices, { parts, keys }: CompiledProcessor): Choice[] {
-  checkObject(
-    'choices',
-    given,
-    parts.map(({ name }) => name),
-  );
+  const names = parts.map(({ name }) => name);
+  checkObject('choices', given, names);
   return Object.entries(given).flatMap(([name, own]) =>
-    own === undefined ? [] : choicesIn(`choices.${name}`, keys.get(name) as PlacedPart, own),
+    own === undefined ? [] : readPart(`choices.${name}`, keys.get(name) as PlacedPart, own),
   );
 }

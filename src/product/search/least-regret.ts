@@ -7,20 +7,18 @@ import type { Box } from './boxes.js';
 import type { DesignChoices } from './choices.js';
 import {
   type ChoiceColumns,
-  columnsOf,
   type DesignFigures,
   type DesignSize,
-  figuresIn,
-  found,
-  notFound,
-  reportOf,
+  listColumns,
+  listFigures,
   type SearchOutcome,
   type SearchReport,
   whyNoDesign,
+  writeResult,
 } from './result.js';
-import { type ProcessScenario, scenariosOf, type UncertainProcess } from './scenarios.js';
-import { bestIn, compareTied, inTies, type Shortfall, searchOf } from './search.js';
-import { type DesignSearchOptions, type DesignSpace, SEARCH_KEYS, spaceOf } from './space.js';
+import { type ProcessScenario, readScenarios, type UncertainProcess } from './scenarios.js';
+import { compareTied, inTies, type Shortfall, startSearch } from './search.js';
+import { DEFAULT_ROWS, type DesignSearchOptions, type DesignSpace, readSpace } from './space.js';
 
 export interface RegretOptions extends DesignSearchOptions {
   /** Whether regret is a share of the best design's cost or revenue, which is the default, or an amount of money. */
@@ -56,19 +54,22 @@ export type RegretSearch<Given = Tolerances> = SearchReport & {
   processes: (Required<ProcessScenario> & { bestDesign: number | null })[];
 } & SearchOutcome<RegretRow, Given>;
 
-interface Regrets {
-  regret: (merit: number, process: number) => number;
-  /** The same order, on the scale that the search takes. */
-  shortfall: Shortfall;
-}
-
-/** Regret by a design's merit, where `bests` are the greatest merits and `yields` the systematic yields, by process. */
-function regretsOf({ prices, wafer }: DesignSpace, isAbsolute: boolean, bests: number[], yields: number[]): Regrets {
-  const relative = (merit: number, at: number): number =>
-    Math.max(0, prices ? 1 - merit / bests[at] : bests[at] / merit - 1);
-  if (!isAbsolute) return { regret: relative, shortfall: (merit, at) => Math.max(0, Math.log(bests[at] / merit)) };
-  // The logarithm of the best revenue, or of the best cost of a good die in wafers, which may overflow.
-  const stakes = bests.map((best, at) => (prices ? 1 : -1) * (Math.log(best) + Math.log(yields[at])));
+/**
+ * A design's regret by its merit, and a shortfall that puts designs in the same order on the scale of the search. `merits`
+ * and `figures` are those of the best design for each process.
+ */
+function measureRegret(
+  { prices, wafer }: DesignSpace,
+  isAbsolute: boolean,
+  merits: number[],
+  figures: DesignFigures[],
+): Record<'regret' | 'shortfall', Shortfall> {
+  const relative: Shortfall = (merit, at) => Math.max(0, prices ? 1 - merit / merits[at] : merits[at] / merit - 1);
+  if (!isAbsolute) return { regret: relative, shortfall: (merit, at) => Math.max(0, Math.log(merits[at] / merit)) };
+  // At stake is the best revenue, or the least cost of a good die in wafers. That may overflow, so its log is kept.
+  const stakes = figures.map(
+    (best) => (prices ? 1 : -1) * Math.log((best.revenue ?? best.goodDies) || Number.MIN_VALUE),
+  );
   const highest = Math.max(...stakes);
   return {
     regret: (merit, at) => relative(merit, at) * Math.exp(stakes[at]) * (prices ? 1 : (wafer.cost as number)),
@@ -106,53 +107,53 @@ export function leastRegretDesign<Given extends Tolerances | readonly Grade[]>(
   choices: DesignChoices,
   options: RegretOptions = {},
 ): RegretSearch<Given> {
-  const space = spaceOf(processor, wafer, grades, choices, options, [...SEARCH_KEYS, 'regret']);
+  const space = readSpace(processor, wafer, grades, choices, options, ['regret']);
   const { regret: measure = 'relative' } = options;
   checkChoice('options.regret', measure, ['relative', 'absolute']);
-  const scenarios = scenariosOf(processes, options.systematicYield);
-  const search = searchOf(space, scenarios, options.onProgress);
-  const meritOf = (box: Box, at: number): number => box.dies * search.worthOf(box, at).value;
+  const scenarios = readScenarios(processes, options.systematicYield);
+  const fabs = scenarios.map(({ process }) => process);
+  const search = startSearch(space, fabs, options.onProgress);
+  const meritIn = (box: Box, at: number): number => box.dies * search.worthIn(box, at).value;
+  const figuresIn = (box: Box, at: number): DesignFigures =>
+    listFigures({ ...space, systematicYield: scenarios[at].systematicYield }, box, search.worthIn(box, at));
+
+  const write = writeResult<RegretRow, Given, Pick<RegretSearch, 'rows' | 'costs' | 'processes'>>;
 
   function noDesign(reason: string): RegretSearch<Given> {
     const listed = scenarios.map((scenario) => ({ ...scenario, bestDesign: null }));
-    return Object.assign(
-      notFound<RegretRow, Given>(space, reason),
-      { rows: [], costs: [], processes: listed },
-      reportOf(space, search),
-    );
+    return write(space, reason, { rows: [], costs: [], processes: listed }, search.finish());
   }
 
   const winners: Box[] = [];
   for (const [at, { name }] of scenarios.entries()) {
-    const [winner] = bestIn(search, at, 1);
-    if (!winner) return noDesign(`in ${JSON.stringify(name)}, ${whyNoDesign(space, search)}`);
+    const [winner] = search.bestIn(at, 1);
+    if (!winner) return noDesign(`in ${JSON.stringify(name)}, ${whyNoDesign(space)}`);
     winners.push(winner);
   }
-  const yields = scenarios.map(({ systematicYield }) => systematicYield);
-  const { regret, shortfall } = regretsOf(space, measure === 'absolute', winners.map(meritOf), yields);
+  const isAbsolute = measure === 'absolute';
+  const { regret, shortfall } = measureRegret(space, isAbsolute, winners.map(meritIn), winners.map(figuresIn));
   const all = [...scenarios.keys()];
-  const ranked = search.rank(all, shortfall, space.rows);
+  const ranked = search.rank(all, shortfall, space.rows ?? DEFAULT_ROWS);
   if (ranked.length === 0) return noDesign('no one design has a good die in every process');
 
-  const scoreOf = (box: Box): number => inTies(Math.max(...all.map((at) => shortfall(meritOf(box, at), at))));
+  const score = (box: Box): number => inTies(Math.max(...all.map((at) => shortfall(meritIn(box, at), at))));
   const placeIn = (boxes: readonly Box[], { picks }: Box): number =>
     boxes.findIndex((box) => box.picks.every((pick, at) => pick === picks[at]));
   const others = winners.filter((box, at) => placeIn(winners, box) === at && placeIn(ranked, box) < 0);
-  const listed = [...ranked, ...others.sort((one, other) => scoreOf(one) - scoreOf(other) || compareTied(one, other))];
+  const listed = [...ranked, ...others.sort((one, other) => score(one) - score(other) || compareTied(one, other))];
   const costs: RegretCostRow[] = [];
   const rows = listed.map((box, design): RegretRow => {
-    const regrets = all.map((at) => regret(meritOf(box, at), at));
-    for (const [at, { name, systematicYield }] of scenarios.entries()) {
-      const figures = figuresIn(space, box, search.worthOf(box, at), systematicYield);
-      costs.push({ design, process: name, ...figures, regret: finiteOrNull(regrets[at]) });
+    const regrets = all.map((at) => regret(meritIn(box, at), at));
+    for (const [at, { name }] of scenarios.entries()) {
+      costs.push({ design, process: name, ...figuresIn(box, at), regret: finiteOrNull(regrets[at]) });
     }
     const worst = regrets.reduce((most, own, at) => (own <= regrets[most] ? most : at), 0);
-    return { ...columnsOf(space, box), worstRegret: finiteOrNull(regrets[worst]), worstProcess: scenarios[worst].name };
+    return {
+      ...listColumns(space, box),
+      worstRegret: finiteOrNull(regrets[worst]),
+      worstProcess: scenarios[worst].name,
+    };
   });
-  const tables = {
-    rows,
-    costs,
-    processes: scenarios.map((scenario, at) => ({ ...scenario, bestDesign: placeIn(listed, winners[at]) })),
-  };
-  return Object.assign(found<RegretRow, Given>(space, ranked[0], rows[0]), tables, reportOf(space, search, ranked[0]));
+  const withWinners = scenarios.map((scenario, at) => ({ ...scenario, bestDesign: placeIn(listed, winners[at]) }));
+  return write(space, ranked[0], { rows, costs, processes: withWinners }, search.finish());
 }

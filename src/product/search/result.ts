@@ -1,15 +1,13 @@
-// A design that a search found, as its caller sees it.
+// What a search found, as its caller sees it.
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
 import { gradeWarnings } from '../../model/processor/warnings.js';
 import { freeAreaWarning } from '../sale/count.js';
-import { diesOf, type Sale, saleOf, type Worth } from '../sale/sale.js';
-import { isGraded, type Sold } from '../sale/terms.js';
-import { type Box, exceeds } from './boxes.js';
-import { codeLabel, designCount } from './choices.js';
-import type { DesignSearch } from './search.js';
-import { type DesignSpace, variantOf } from './space.js';
+import { type Dies, diesOf, type Sale, saleOf, type Worth } from '../sale/sale.js';
+import { codeLabel, countDesigns } from './choices.js';
+import { type Candidate, type DesignSpace, hasGrades, isTooLarge, smallestPicks } from './space.js';
+import { buildVariant, measureArea } from './variant.js';
 
 /** A column for each choice, such as `'cores.spareUnits'`. A code reads `'(72, 64) t=1'` or `'none'`. */
 export type ChoiceColumns = Record<`${string}.${string}`, number | string>;
@@ -40,74 +38,53 @@ export interface SearchReport extends Warned {
   proved: boolean;
 }
 
-export function columnsOf(
+export function listColumns(
   { choices, aspectRatio }: DesignSpace,
-  { picks, size, dies }: Box,
+  { picks, areaMm2, dies }: Candidate & Dies,
 ): ChoiceColumns & DesignSize {
   const columns = choices.map(({ part, key, values }, at) => [
     `${part.name}.${key}`,
     key === 'ecc' ? codeLabel(values[picks[at]]) : values[picks[at]],
   ]);
-  return { ...Object.fromEntries(columns), areaMm2: size.areaMm2, ...(aspectRatio && { aspectRatio }), dies };
+  return { ...Object.fromEntries(columns), areaMm2, ...(aspectRatio && { aspectRatio }), dies };
 }
 
-export function figuresIn(space: DesignSpace, box: Box, worth: Worth, systematicYield: number): DesignFigures {
-  const counted = { areaMm2: box.size.areaMm2, dies: box.dies };
-  const { areaMm2, aspectRatio, dies, ...figures } = saleOf(counted, worth, { ...space, systematicYield });
+export function listFigures(space: DesignSpace, counted: Dies, worth: Worth): DesignFigures {
+  const { areaMm2, aspectRatio, dies, ...figures } = saleOf(counted, worth, space);
   return figures;
 }
 
-function builtDesign<Given extends Sold>(space: DesignSpace, { picks }: Box): BuiltDesign<Given> {
-  const { processor, grades } = variantOf(space, picks);
-  const what = isGraded(space.sold) ? { grades } : grades[0];
-  // A copy, so that the result shares no part with the arguments.
-  return JSON.parse(JSON.stringify({ processor, ...what }));
-}
-
-export function found<Row, Given extends Sold>(space: DesignSpace, box: Box, row: Row): SearchOutcome<Row, Given> {
-  const design = builtDesign<Given>(space, box);
-  return { best: { ...row, ...design }, ...design };
-}
-
-export function notFound<Row, Given extends Sold>({ sold }: DesignSpace, reason: string): SearchOutcome<Row, Given> {
-  const design = { processor: null, [isGraded(sold) ? 'grades' : 'tolerances']: null };
-  return { best: null, reason, ...(design as Record<keyof BuiltDesign<Given>, null>) };
-}
-
-/** With one process, the bound on every design tells how much may have been missed. */
-function unprovedWarning({ root }: DesignSearch, best?: Box): string {
-  const problem = 'the choices make too many designs to rule out, so the search stopped before it had proved its best';
-  const advice = 'for a proof, vary fewer parts at once';
-  if (!best || root.worths.length > 1) return `${problem}; ${advice}`;
-  const [most, own] = [root, best].map(({ dies, worths }) => dies * (worths[0] as Worth).value);
-  const percent = Math.ceil(1e4 * (most / own - 1)) / 100;
-  return `${problem}; no design is better by more than ${percent} %, and ${advice}`;
-}
-
-/** The report of a search, with the warnings of its `best` design, if it found one. */
-export function reportOf(space: DesignSpace, search: DesignSearch, best?: Box): SearchReport {
-  const report = { designs: designCount(space.choices), ...search.finish() };
-  const unproved = report.proved ? undefined : unprovedWarning(search, best);
-  if (!best) return { ...report, ...warningOf(unproved, space.given.area.warning) };
-  const { areaMm2 } = best.size;
-  const { design, grades } = variantOf(space, best.picks);
-  return {
-    ...report,
-    ...warningOf(
-      unproved,
-      gradeWarnings(design, grades).warning,
-      diesOf(areaMm2, space).warning,
-      freeAreaWarning(space.wafer, areaMm2 / search.root.size.areaMm2),
-    ),
-  };
-}
-
 /** Why no design has a good die, or earns anything. */
-export function whyNoDesign(space: DesignSpace, { root }: DesignSearch): string {
-  const { areaMm2 } = root.size;
-  if (exceeds(areaMm2, space.maxAreaMm2)) {
+export function whyNoDesign(space: DesignSpace): string {
+  const areaMm2 = measureArea(space, smallestPicks(space));
+  if (isTooLarge(space, areaMm2)) {
     return `the smallest design covers ${Number(areaMm2.toPrecision(6))} mm², above the maxAreaMm2 of ${space.maxAreaMm2}`;
   }
-  if (root.dies === 0) return `the smallest design cannot be made: ${diesOf(areaMm2, space).reason}`;
+  const { reason } = diesOf(areaMm2, space);
+  if (reason) return `the smallest design cannot be made: ${reason}`;
   return space.prices ? 'no design earns anything' : 'no design has a good die';
+}
+
+/** The result of a search. `best` is the design of the first row, or else the reason that there is none. */
+export function writeResult<Row, Given, Tables = { rows: Row[] }>(
+  space: DesignSpace,
+  best: Candidate | string,
+  tables: Tables & { rows: Row[] },
+  { warning, ...effort }: Omit<SearchReport, 'designs'>,
+): SearchReport & Tables & SearchOutcome<Row, Given> {
+  const report = { ...tables, designs: countDesigns(space.choices), ...effort };
+  if (typeof best === 'string') {
+    const none = { best: null, reason: best, processor: null, [hasGrades(space) ? 'grades' : 'tolerances']: null };
+    return Object.assign(none as SearchOutcome<Row, Given>, report, warningOf(warning, space.given.area.warning));
+  }
+  const { processor, compiled, grades } = buildVariant(space, best.picks);
+  // A copy, so that the result shares no part with the arguments.
+  const built = JSON.parse(JSON.stringify({ processor, ...(hasGrades(space) ? { grades } : grades[0]) }));
+  const warned = warningOf(
+    warning,
+    gradeWarnings(compiled, grades).warning,
+    diesOf(best.areaMm2, space).warning,
+    freeAreaWarning(space.wafer, best.areaMm2 / measureArea(space, smallestPicks(space))),
+  );
+  return { best: { ...tables.rows[0], ...built }, ...built, ...report, ...warned };
 }

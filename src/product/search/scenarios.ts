@@ -37,14 +37,14 @@ const ENDS = ['low', 'high'] as const;
 const UNBOUNDED = 'the data set no bound there, so there is no worst case; list the processes that you think possible';
 
 /** A scenario's own systematic yield, or else that of the options. Both at once would leave one of them unused. */
-function systematicYieldOf(path: string, own: number | undefined, shared: number | undefined): number {
+function readSystematicYield(path: string, own: number | undefined, shared: number | undefined): number {
   if (own === undefined) return shared ?? 1;
   checkSystematicYield(path, own);
   if (shared !== undefined) refuse('options.systematicYield', shared, `${path} gives it already`);
   return own;
 }
 
-function listed(
+function readList(
   items: readonly (Process | ProcessScenario)[],
   shared: number | undefined,
 ): Required<ProcessScenario>[] {
@@ -60,13 +60,13 @@ function listed(
     checkProcess(isBare ? path : `${path}.process`, process);
     checkName(`${path}.name`, name);
     if (names.add(name).size === index) refuse(`${path}.name`, name, 'an earlier process has that name');
-    const systematicYield = systematicYieldOf(`${path}.systematicYield`, scenario.systematicYield, shared);
+    const systematicYield = readSystematicYield(`${path}.systematicYield`, scenario.systematicYield, shared);
     return { name, process, systematicYield };
   });
 }
 
 /** The ends of an interval, each with its label, or the fitted value alone if there is no interval. */
-function endsOf<Value>(
+function readEnds<Value>(
   key: string,
   interval: { low: Value; high: Value | null } | null | undefined,
   fitted: Value,
@@ -81,7 +81,7 @@ function endsOf<Value>(
   });
 }
 
-function cornersOf(fit: FitWithIntervals, shared: number | undefined): Required<ProcessScenario>[] {
+function readFit(fit: FitWithIntervals, shared: number | undefined): Required<ProcessScenario>[] {
   checkRecord('processes', fit);
   const { process } = fit;
   if (process === null) refuse('processes.process', null, "the fit found no process; see the fit's reason");
@@ -93,16 +93,16 @@ function cornersOf(fit: FitWithIntervals, shared: number | undefined): Required<
     const rule = 'a fit needs its intervals; use cheapestDesign for one process';
     refuse('processes.defectsPerCm2Interval', fit.defectsPerCm2Interval, rule);
   }
-  const systematicYield = systematicYieldOf('processes.systematicYield', fit.systematicYield, shared);
-  const densities = endsOf('defectsPerCm2', fit.defectsPerCm2Interval, process.defectsPerCm2, (path, end) => {
+  const systematicYield = readSystematicYield('processes.systematicYield', fit.systematicYield, shared);
+  const densities = readEnds('defectsPerCm2', fit.defectsPerCm2Interval, process.defectsPerCm2, (path, end) => {
     if (end === null) refuse(path, end, UNBOUNDED);
     checkNonNegative(path, end, MAX_DEFECTS_PER_CM2);
   });
-  const clusterings = endsOf('clustering', fit.clusteringInterval, process.clustering, (path, end) => {
+  const clusterings = readEnds('clustering', fit.clusteringInterval, process.clustering, (path, end) => {
     if (end === 0) refuse(path, end, UNBOUNDED);
     checkClustering(path, end);
   });
-  const yields = endsOf('systematicYield', fit.systematicYieldInterval, systematicYield, (path, end) =>
+  const yields = readEnds('systematicYield', fit.systematicYieldInterval, systematicYield, (path, end) =>
     checkSystematicYield(path, end ?? null),
   );
   const corners = densities.flatMap((density) =>
@@ -118,10 +118,10 @@ function cornersOf(fit: FitWithIntervals, shared: number | undefined): Required<
 }
 
 /** Checks the processes, and lists them. `shared` is the systematic yield of the options. */
-export function scenariosOf(processes: UncertainProcess, shared: number | undefined): Required<ProcessScenario>[] {
+export function readScenarios(processes: UncertainProcess, shared: number | undefined): Required<ProcessScenario>[] {
   const scenarios = Array.isArray(processes)
-    ? listed(processes, shared)
-    : cornersOf(processes as FitWithIntervals, shared);
+    ? readList(processes, shared)
+    : readFit(processes as FitWithIntervals, shared);
   return scenarios.map(({ name, process: { clustering, defectsPerCm2: density }, systematicYield }) => ({
     name,
     process: {

@@ -1,44 +1,51 @@
-// Best-first branch and bound. A box of designs is cut in two only when no other could hold a better one, so single designs
-// come out in order of merit. If that takes too many cuts, the search settles for good designs, and says so.
+// How a search goes: best-first branch and bound.
+//
+// 1. The choices make a space of designs (space.ts), each of which is a pick for every choice (variant.ts builds it).
+// 2. A design's merit is what a wafer of it gives: good dies, or revenue. A box is all the designs between two corners,
+//    and none of them has more merit than the box's bound (bounds.ts).
+// 3. The box with the best bound is cut in two (boxes.ts), again and again. When that box is a single design, its bound is
+//    its merit and no other box can beat it. So designs come out best first, and proved.
+// 4. If that takes too many cuts, a knapsack puts the memories' choices in one order (knapsack.ts), and the search of
+//    that smaller space gives good designs, with no proof.
+//
+// With several processes, a box is judged by the one in which it falls furthest short (least-regret.ts).
 import type { Progress } from '../../base/checks/options.js';
 import { Heap } from '../../base/numerics/heap.js';
 import { alphaOf } from '../../model/defects/clustering.js';
 import type { Process } from '../../model/defects/process.js';
 import type { Worth } from '../sale/sale.js';
-import { boundOf } from './bounds.js';
-import { type Bounded, type Box, type BoxTree, treeOf } from './boxes.js';
-import { designCount } from './choices.js';
-import { laddersOf } from './ladders.js';
-import type { DesignSpace } from './space.js';
+import { makeBound } from './bounds.js';
+import { type Bounded, type Box, type BoxTree, makeTree } from './boxes.js';
+import { countDesigns } from './choices.js';
+import { solveKnapsacks } from './knapsack.js';
+import type { SearchReport } from './result.js';
+import type { Candidate, DesignSpace } from './space.js';
 
-/**
- * How far a design falls short in one process, on a scale where `TIE` is too little to matter. It must not rise with the
- * `merit`: the good dies of a wafer or their revenue, without any systematic loss.
- */
-export type Shortfall = (merit: number, process: number) => number;
+/** How far a `merit` falls short in the process of index `at`. It must not rise with the merit. */
+export type Shortfall = (merit: number, at: number) => number;
 
 export interface DesignSearch {
-  /** Every design. */
-  root: Box;
-  /** The `count` designs whose worst shortfall in `among` is least, in order. One with no merit is left out. */
+  /** The `count` best designs in the process `at`, in order. One with no merit is left out. */
+  bestIn(at: number, count: number): Box[];
+  /** Likewise, the designs whose worst shortfall in the processes `among` is least. */
   rank(among: readonly number[], shortfall: Shortfall, count: number): Box[];
-  worthOf(box: Box, process: number): Worth;
-  /** Reports the last progress. Gives the yields that were worked out, and whether every ranking was proved. */
-  finish(): { evaluations: number; proved: boolean };
+  worthIn(box: Box, at: number): Worth;
+  /** Reports the last progress. Gives the work done, and whether every ranking was proved. */
+  finish(best?: Box): Omit<SearchReport, 'designs'>;
 }
 
 interface Entry {
   box: Box;
-  /** The least that the worst shortfall of any design in the box can be, in ties. */
+  /** No design in the box has a worst shortfall below this, in ties. */
   score: number;
-  /** Of the processes in which the box has only the bound of a larger one, that with the worst shortfall. */
-  unsettled: number | null;
+  /** The worst of the processes in which the box still borrows the bound of a larger box. */
+  borrowed?: number;
 }
 
 /** Shortfalls are rounded to this, well above the error of a yield, so that rounding errors do not choose a design. */
 const TIE = 1e-10;
 const YIELDS_PER_REPORT = 16;
-const CUTS_ON_LADDERS = 200;
+const CUTS_AFTER_KNAPSACK = 200;
 
 /** The cuts that a proof may take: some minutes of work for up to 10⁹ designs, and seconds where it is less likely. */
 function cutsForProof(designs: number): number {
@@ -46,120 +53,122 @@ function cutsForProof(designs: number): number {
   return designs <= 1e20 ? 1000 : 0;
 }
 
-/** Among equals the smaller die comes first, and then the earlier picks. No design comes before its box. */
-export function compareTied(first: Box, second: Box): number {
+export const inTies = (shortfall: number): number => Math.round(shortfall / TIE);
+
+/** Among equals the smaller die comes first, and then the earlier picks. So no design comes before its box. */
+export function compareTied(first: Candidate, second: Candidate): number {
   const differs = first.picks.findIndex((pick, at) => pick !== second.picks[at]);
-  return first.size.areaMm2 - second.size.areaMm2 || (differs < 0 ? 0 : first.picks[differs] - second.picks[differs]);
+  return first.areaMm2 - second.areaMm2 || (differs < 0 ? 0 : first.picks[differs] - second.picks[differs]);
 }
 
-function compareEntries(first: Entry, second: Entry): number {
-  return first.score - second.score || compareTied(first.box, second.box);
+const compareEntries = (one: Entry, other: Entry): number => one.score - other.score || compareTied(one.box, other.box);
+
+/** Bounds are costly, so a box borrows that of the nearest box around it until it comes first in the queue. */
+function knownValue(box: Box | null, at: number): number {
+  return box === null ? Number.MAX_VALUE : (box.worths[at]?.value ?? knownValue(box.parent, at));
 }
 
-export function inTies(shortfall: number): number {
-  return Math.round(shortfall / TIE);
-}
-
-/** The bound of the box, or else of the nearest around it that has one. */
-function knownValue(box: Box | null, process: number): number {
-  return box === null ? Number.MAX_VALUE : (box.worths[process]?.value ?? knownValue(box.parent, process));
-}
-
-function entryOf(box: Box, among: readonly number[], shortfall: Shortfall): Entry {
-  const entry: Entry = { box, score: -Infinity, unsettled: null };
-  let worstUnsettled = -Infinity;
-  for (const process of among) {
-    const merit = box.dies * knownValue(box, process);
-    const own = merit > 0 ? shortfall(merit, process) : Infinity;
-    entry.score = Math.max(entry.score, inTies(own));
-    if (box.worths[process] || own < worstUnsettled) continue;
-    entry.unsettled = process;
-    worstUnsettled = own;
-  }
-  return entry;
-}
-
-export function searchOf(
+export function startSearch(
   space: DesignSpace,
-  scenarios: readonly { process: Process }[],
+  processes: readonly Process[],
   onProgress?: (progress: Progress) => void,
 ): DesignSearch {
-  const bounds = scenarios.map(({ process }) => boundOf(space, process));
+  const bounds = processes.map((process) => makeBound(space, process));
   let done = 0;
   let proved = true;
 
-  function worthOf({ bounded, worths }: Bounded, process: number): Worth {
-    if (worths[process]) return worths[process];
-    worths[process] = bounds[process](bounded);
+  function worthIn({ corners, worths }: Bounded, at: number): Worth {
+    if (worths[at]) return worths[at];
+    worths[at] = bounds[at](corners);
     if (++done % YIELDS_PER_REPORT === 0) onProgress?.({ done, total: null });
-    return worths[process];
+    return worths[at];
   }
 
-  const valueInHarshest = (box: Bounded): number => worthOf(box, harshest).value;
-  const everyDesign = treeOf(space, [], valueInHarshest);
-  const { root } = everyDesign;
-  const rootValues = scenarios.map((_, process) => worthOf(root, process).value);
+  const valueInHarshest = (box: Bounded): number => worthIn(box, harshest).value;
+  const fullTree = makeTree(space, [], valueInHarshest);
+  const rootValues = processes.map((_, at) => worthIn(fullTree.root, at).value);
   const harshest = rootValues.indexOf(Math.min(...rootValues));
-  let onLadders: BoxTree | undefined;
+  let knapsackTree: BoxTree | undefined;
 
-  function treeOfLadders(): BoxTree {
-    const { process } = scenarios[harshest];
-    // Where faults are fatal, the yield is (1 + λ ÷ α) to the power −α, and this is the mean factor of the good chips.
-    const factor = worthOf(root, harshest).yield ** (1 / alphaOf(process.clustering));
-    return treeOf(space, laddersOf(space.choices, process, factor), valueInHarshest);
+  function makeKnapsackTree(): BoxTree {
+    const process = processes[harshest];
+    // Where faults are fatal, the yield is (1 + λ ÷ α) to the power −α, and this is the good chips' mean cluster factor.
+    const factor = worthIn(fullTree.root, harshest).yield ** (1 / alphaOf(process.clustering));
+    return makeTree(space, solveKnapsacks(space.choices, process, factor), valueInHarshest);
   }
 
   function rank(among: readonly number[], shortfall: Shortfall, count: number): Box[] {
-    /** The best designs of a tree in order, as far as `maxCuts` shows them, and the boxes that are then left open. */
+    function judge(box: Box): Entry {
+      const entry: Entry = { box, score: -Infinity };
+      let worstBorrowed = -Infinity;
+      for (const at of among) {
+        const merit = box.dies * knownValue(box, at);
+        const own = merit > 0 ? shortfall(merit, at) : Infinity;
+        entry.score = Math.max(entry.score, inTies(own));
+        if (!box.worths[at] && own >= worstBorrowed) [entry.borrowed, worstBorrowed] = [at, own];
+      }
+      return entry;
+    }
+
+    /** The best designs of a tree in order. If `maxCuts` stops it short, it gives the boxes still `open` too. */
     function bestFirst(tree: BoxTree, maxCuts: number): { ranked: Entry[]; open?: Heap<Entry> } {
       const ranked: Entry[] = [];
       const open = new Heap(compareEntries);
-      open.push(entryOf(tree.root, among, shortfall));
+      open.push(judge(tree.root));
       while (ranked.length < count) {
-        if (tree.cuts() >= maxCuts) return { ranked, open };
+        if (tree.cuts >= maxCuts) return { ranked, open };
         const entry = open.pop();
         if (!entry || entry.score === Infinity) break;
-        const { box, unsettled } = entry;
-        if (unsettled !== null) worthOf(box, unsettled);
-        const next = unsettled === null ? tree.partsOf(box) : [box];
+        const { box, borrowed } = entry;
+        if (borrowed !== undefined) worthIn(box, borrowed);
+        const next = borrowed === undefined ? tree.halve(box) : [box];
         if (next.length === 0) ranked.push(entry);
-        for (const part of next) open.push(entryOf(part, among, shortfall));
+        for (const half of next) open.push(judge(half));
       }
       return { ranked };
     }
 
-    function settled(box: Box): Entry {
-      for (const process of among) worthOf(box, process);
-      return entryOf(box, among, shortfall);
+    function judgeFully(box: Box): Entry {
+      for (const at of among) worthIn(box, at);
+      return judge(box);
     }
 
     /** The design that is reached by always taking the half with the better bound. */
-    function dive(tree: BoxTree, entry: Entry): Entry {
-      const [better] = tree.partsOf(entry.box).map(settled).sort(compareEntries);
-      return better ? dive(tree, better) : settled(entry.box);
+    function dive(tree: BoxTree, { box }: Entry): Entry {
+      const [better] = tree.halve(box).map(judgeFully).sort(compareEntries);
+      return better ? dive(tree, better) : judgeFully(box);
     }
 
-    const exact = bestFirst(everyDesign, cutsForProof(designCount(space.choices)));
+    const exact = bestFirst(fullTree, cutsForProof(countDesigns(space.choices)));
     if (!exact.open) return exact.ranked.map(({ box }) => box);
     proved = false;
-    onLadders ??= treeOfLadders();
-    const { ranked, open } = bestFirst(onLadders, onLadders.cuts() + CUTS_ON_LADDERS);
-    for (let entry = open?.pop(); entry && ranked.length < count; entry = open?.pop())
-      ranked.push(dive(onLadders, entry));
+    knapsackTree ??= makeKnapsackTree();
+    const { ranked, open } = bestFirst(knapsackTree, knapsackTree.cuts + CUTS_AFTER_KNAPSACK);
+    for (let entry = open?.pop(); entry && ranked.length < count; entry = open?.pop()) {
+      ranked.push(dive(knapsackTree, entry));
+    }
     const distinct = new Map([...ranked, ...exact.ranked].map((entry) => [`${entry.box.picks}`, entry]));
     const found = [...distinct.values()].filter(({ score }) => score < Infinity).sort(compareEntries);
     return found.slice(0, count).map(({ box }) => box);
   }
 
-  function finish(): { evaluations: number; proved: boolean } {
-    onProgress?.({ done, total: done });
-    return { evaluations: done, proved };
+  /** With one process, the bound on the whole space tells how much may have been missed. */
+  function warnUnproved(best?: Box): string {
+    const problem =
+      'the choices make too many designs to rule out, so the search stopped before it had proved its best';
+    const advice = 'for a proof, vary fewer parts at once';
+    if (!best || processes.length > 1) return `${problem}; ${advice}`;
+    const [most, own] = [fullTree.root, best].map((box) => box.dies * knownValue(box, 0));
+    return `${problem}; no design is better by more than ${Math.ceil(1e4 * (most / own - 1)) / 100} %, and ${advice}`;
   }
 
-  return { root, rank, worthOf, finish };
-}
-
-/** The `count` best designs in one process. */
-export function bestIn(search: DesignSearch, process: number, count: number): Box[] {
-  return search.rank([process], (merit) => -Math.log(merit), count);
+  return {
+    bestIn: (at, count) => rank([at], (merit) => -Math.log(merit), count),
+    rank,
+    worthIn,
+    finish(best) {
+      onProgress?.({ done, total: done });
+      return { evaluations: done, proved, warning: proved ? undefined : warnUnproved(best) };
+    },
+  };
 }

@@ -1,18 +1,16 @@
-// A space of designs, checked: the starting point of both searches.
+// A space of designs, checked: where every search starts.
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { checkPositive, checkWhole } from '../../base/checks/numbers.js';
 import type { Progress } from '../../base/checks/options.js';
 import { checkFunction } from '../../base/checks/shapes.js';
-import type { Process } from '../../model/defects/process.js';
-import { type CompiledProcessor, compileProcessor } from '../../model/processor/compile.js';
+import { compileProcessor } from '../../model/processor/compile.js';
 import type { PlacedPart } from '../../model/processor/floorplan.js';
-import type { GradeLimits } from '../../model/processor/grades.js';
 import type { Processor } from '../../model/processor/processor.js';
 import { checkTolerance, checkTolerances } from '../../model/processor/tolerances.js';
 import type { AnyWafer } from '../../model/wafer/wafer.js';
-import { isGraded, type Prices, type SaleOptions, type Sold, type Terms, termsOf } from '../sale/terms.js';
-import { type Choice, choicesOf, type DesignChoices, type Picks } from './choices.js';
-import { builtWith, chosenOf, tolerancesFor } from './variant.js';
+import { type Prices, type SaleOptions, type Sold, type Terms, termsOf } from '../sale/terms.js';
+import { choicesOf, type DesignChoices, type Picks } from './choices.js';
+import { buildVariant, NO_DEFECTS, type OpenDesign } from './variant.js';
 
 export interface DesignSearchOptions extends SaleOptions {
   /** The price of each grade. With them, the search is for the most revenue per wafer, and not the least cost. */
@@ -25,51 +23,34 @@ export interface DesignSearchOptions extends SaleOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-export interface DesignSpace extends Terms {
-  processor: Processor;
-  /** The processor as given, with no defects. */
-  given: CompiledProcessor;
-  sold: Sold;
-  choices: Choice[];
-  maxAreaMm2: number;
-  rows: number;
+export interface DesignSpace extends OpenDesign, Terms, Pick<DesignSearchOptions, 'rows' | 'maxAreaMm2'> {}
+
+/** One design of a space. */
+export interface Candidate {
+  picks: Picks;
+  areaMm2: number;
 }
 
-/** A design of the space with no defects, with what each grade asks of it. */
-export interface Variant {
-  processor: Processor;
-  design: CompiledProcessor;
-  grades: (GradeLimits & { tolerances: Record<string, number> })[];
-}
-
-export const SEARCH_KEYS = ['prices', 'rows', 'maxAreaMm2', 'onProgress'];
+export const DEFAULT_ROWS = 10;
 const MAX_ROWS = 10_000;
-/** For results that do not depend on the process, such as areas. */
-const NO_DEFECTS: Process = { clustering: 'poisson', defectsPerCm2: 0 };
+const SEARCH_KEYS = ['prices', 'rows', 'maxAreaMm2', 'onProgress'];
 
-export function variantOf(space: DesignSpace, picks: Picks): Variant {
-  const chosen = chosenOf(space.choices, picks);
-  const processor = builtWith(space.processor, chosen);
-  const design = compileProcessor(processor, NO_DEFECTS);
-  const grades = space.grades.map((grade) => ({
-    ...grade,
-    tolerances: tolerancesFor(design, chosen, space.given, grade.tolerances),
-  }));
-  return { processor, design, grades };
+/** Whether the space was given named grades, and not plain tolerances. */
+export const hasGrades = ({ grades }: DesignSpace): boolean => 'name' in grades[0];
+
+export const smallestPicks = ({ choices }: DesignSpace): Picks => choices.map(() => 0);
+
+/** Whether an area is above the limit by more than the rounding of its sum. */
+export function isTooLarge({ maxAreaMm2 = Infinity }: DesignSpace, areaMm2: number): boolean {
+  return areaMm2 / maxAreaMm2 > 1 + 1e-12;
 }
 
-function smallestPicks({ choices }: DesignSpace): number[] {
-  return choices.map(() => 0);
-}
-
-function largestPicks({ choices }: DesignSpace): number[] {
-  return choices.map(({ values }) => values.length - 1);
-}
-
-/** Refuses choices that leave a design with fewer units than must work, or with a tolerance that it cannot have. */
-function checkExtremes(space: DesignSpace): void {
-  const pathOf = (grade: number): string => (isGraded(space.sold) ? `grades[${grade}].tolerances` : 'tolerances');
-  for (const [grade, { tolerances }] of variantOf(space, smallestPicks(space)).grades.entries()) {
+/**
+ * Refuses choices that leave a design with fewer units than must work, or with a tolerance that it cannot have. `pathOf`
+ * names a grade's tolerances in the messages.
+ */
+export function checkExtremes(space: DesignSpace, pathOf: (grade: number) => string): void {
+  for (const [grade, { tolerances }] of buildVariant(space, smallestPicks(space)).grades.entries()) {
     for (const [key, tolerated] of Object.entries(tolerances)) {
       if (tolerated >= 0) continue;
       const path = `${pathOf(grade)}.${key}`;
@@ -77,33 +58,34 @@ function checkExtremes(space: DesignSpace): void {
       throw new ChipYieldError(path, `${problem}; tolerate the processor's own spareUnits, or leave them out of it`);
     }
   }
-  const { design, grades } = variantOf(space, largestPicks(space));
+  const largestPicks = space.choices.map(({ values }) => values.length - 1);
+  const { compiled, grades } = buildVariant(space, largestPicks);
   for (const { part, path, key, values } of space.choices) {
     if (key !== 'tolerated') continue;
     const most = values[values.length - 1];
-    checkTolerance(path, most, design.keys.get(part.name) as PlacedPart);
+    checkTolerance(path, most, compiled.keys.get(part.name) as PlacedPart);
     const allowed = Math.max(...grades.map(({ tolerances }) => tolerances[part.name]));
     if (most > allowed) refuse(path, most, `what must work allows ${part.name} only ${allowed}`);
   }
-  for (const [grade, { tolerances }] of grades.entries()) checkTolerances(pathOf(grade), tolerances, design);
+  for (const [grade, { tolerances }] of grades.entries()) checkTolerances(pathOf(grade), tolerances, compiled);
 }
 
-/** Checks all that the searches have in common. `options` may hold `keys`, and those of a sale. */
-export function spaceOf(
+/** Checks the arguments that the public searches share. `options` may hold `ownKeys` too. */
+export function readSpace(
   processor: Processor,
   wafer: AnyWafer,
   sold: Sold,
   choices: DesignChoices,
   options: DesignSearchOptions,
-  keys: readonly string[] = SEARCH_KEYS,
+  ownKeys: readonly string[] = [],
 ): DesignSpace {
   const given = compileProcessor(processor, NO_DEFECTS);
-  const terms = termsOf(given, wafer, sold, options, keys);
-  const { rows = 10, maxAreaMm2 = Number.MAX_VALUE, onProgress } = options;
-  checkWhole('options.rows', rows, 1, MAX_ROWS);
-  checkPositive('options.maxAreaMm2', maxAreaMm2);
+  const terms = termsOf(given, wafer, sold, options, [...SEARCH_KEYS, ...ownKeys]);
+  const { rows, maxAreaMm2, onProgress } = options;
+  if (rows !== undefined) checkWhole('options.rows', rows, 1, MAX_ROWS);
+  if (maxAreaMm2 !== undefined) checkPositive('options.maxAreaMm2', maxAreaMm2);
   if (onProgress !== undefined) checkFunction('options.onProgress', onProgress);
-  const space: DesignSpace = { ...terms, processor, given, sold, choices: choicesOf(choices, given), maxAreaMm2, rows };
-  checkExtremes(space);
+  const space: DesignSpace = { ...terms, processor, given, choices: choicesOf(choices, given), maxAreaMm2, rows };
+  checkExtremes(space, (grade) => (hasGrades(space) ? `grades[${grade}].tolerances` : 'tolerances'));
   return space;
 }

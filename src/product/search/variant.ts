@@ -1,24 +1,36 @@
-// One design of a space: the processor with a value for each choice, and the tolerances that keep what must work.
+// Builds one design of a space: the processor with a value for each choice, and the tolerances that keep what must work.
 import type { Cache } from '../../model/cache/cache.js';
-import type { Code } from '../../model/codes/code.js';
+import type { Process } from '../../model/defects/process.js';
 import type { Memory } from '../../model/memory/memory.js';
-import { type CompiledProcessor, limitsOf, TOTAL } from '../../model/processor/compile.js';
-import type { PlacedPart } from '../../model/processor/floorplan.js';
+import { type CompiledProcessor, compileProcessor, limitsOf, TOTAL } from '../../model/processor/compile.js';
+import { floorplanOf, type PlacedPart } from '../../model/processor/floorplan.js';
+import type { GradeLimits } from '../../model/processor/grades.js';
 import type { Contents, Pool, Processor, Tolerances } from '../../model/processor/processor.js';
-import type { Choice, Picks } from './choices.js';
+import type { Choice, PartChoices, Picks } from './choices.js';
 
-/** The values chosen for one part. */
-export interface Chosen {
-  spareUnits?: number;
-  spareRows?: number;
-  spareColumns?: number;
-  ecc?: Code | null;
-  tolerated?: number;
+/** The design as given, and what may vary in it. */
+export interface OpenDesign {
+  processor: Processor;
+  /** That processor compiled, in any process. */
+  given: CompiledProcessor;
+  grades: readonly GradeLimits[];
+  choices: readonly Choice[];
 }
 
-export type ChosenByName = ReadonlyMap<string, Chosen>;
+export interface Variant {
+  processor: Processor;
+  /** With no defects: `inProcess` gives it some. */
+  compiled: CompiledProcessor;
+  grades: (GradeLimits & { tolerances: Record<string, number> })[];
+}
 
-export function chosenOf(choices: readonly Choice[], picks: Picks): ChosenByName {
+/** The values chosen for one part. */
+type Chosen = { [Key in keyof PartChoices]: Extract<PartChoices[Key], readonly unknown[]>[number] };
+type ChosenByName = ReadonlyMap<string, Chosen>;
+
+export const NO_DEFECTS: Process = { clustering: 'poisson', defectsPerCm2: 0 };
+
+function choose(choices: readonly Choice[], picks: Picks): ChosenByName {
   const chosen = new Map<string, Chosen>();
   for (const [index, { part, key, values }] of choices.entries()) {
     chosen.set(part.name, { ...chosen.get(part.name), [key]: values[picks[index]] });
@@ -26,7 +38,7 @@ export function chosenOf(choices: readonly Choice[], picks: Picks): ChosenByName
   return chosen;
 }
 
-function cacheWith(cache: Cache, { tolerated, spareRows }: Chosen): Cache {
+function buildCache(cache: Cache, { tolerated, spareRows }: Chosen): Cache {
   const built = { ...cache };
   if (tolerated !== undefined) built.availabilityBit = tolerated > 0;
   if (spareRows !== undefined && (spareRows > 0 || cache.redundancy)) {
@@ -35,26 +47,26 @@ function cacheWith(cache: Cache, { tolerated, spareRows }: Chosen): Cache {
   return built;
 }
 
-export function memoryWith({ ecc: own, ...memory }: Memory, { ecc = own, ...spareLines }: Chosen): Memory {
+export function buildMemory({ ecc: own, ...memory }: Memory, { ecc = own, ...spareLines }: Chosen): Memory {
   return { ...memory, ...spareLines, ...(ecc && { ecc: { ...ecc } }) };
 }
 
-function poolWith(pool: Pool, { spareUnits }: Chosen): Pool {
+function buildPool(pool: Pool, { spareUnits }: Chosen): Pool {
   if (spareUnits === undefined) return pool;
   return { ...pool, units: pool.units - (pool.spareUnits ?? 0) + spareUnits, spareUnits };
 }
 
 /** The processor, or a pool, with the chosen values in all that it holds. */
-export function builtWith<Holder extends Processor | Pool>(holder: Holder, chosen: ChosenByName): Holder {
+function buildHolder<Holder extends Processor | Pool>(holder: Holder, chosen: ChosenByName): Holder {
   function each<Part>(parts: Readonly<Record<string, Part>>, build: (part: Part, own: Chosen) => Part) {
     return Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, build(part, chosen.get(name) ?? {})]));
   }
   const { caches, pools, memories }: Contents = holder;
   return {
     ...holder,
-    ...(caches && { caches: each(caches, cacheWith) }),
-    ...(pools && { pools: each(pools, (pool, own) => builtWith(poolWith(pool, own), chosen)) }),
-    ...(memories && { memories: each(memories, memoryWith) }),
+    ...(caches && { caches: each(caches, buildCache) }),
+    ...(pools && { pools: each(pools, (pool, own) => buildHolder(buildPool(pool, own), chosen)) }),
+    ...(memories && { memories: each(memories, buildMemory) }),
   };
 }
 
@@ -62,7 +74,7 @@ export function builtWith<Holder extends Processor | Pool>(holder: Holder, chose
  * The tolerances of `built` that ask as much of it as `tolerances` ask of `given`: as many working units in each holder,
  * and as many on the whole chip. A cache takes its chosen tolerance, or its own if that is less.
  */
-export function tolerancesFor(
+function carryTolerances(
   built: CompiledProcessor,
   chosen: ChosenByName,
   given: CompiledProcessor,
@@ -80,4 +92,19 @@ export function tolerancesFor(
     if (total !== undefined) kept[name + TOTAL] = total + instances * units - part.instances * part.units;
   }
   return kept;
+}
+
+export function buildVariant(open: OpenDesign, picks: Picks): Variant {
+  const chosen = choose(open.choices, picks);
+  const processor = buildHolder(open.processor, chosen);
+  const compiled = compileProcessor(processor, NO_DEFECTS);
+  const grades = open.grades.map((grade) => ({
+    ...grade,
+    tolerances: carryTolerances(compiled, chosen, open.given, grade.tolerances),
+  }));
+  return { processor, compiled, grades };
+}
+
+export function measureArea({ processor, choices }: OpenDesign, picks: Picks): number {
+  return floorplanOf('processor', buildHolder(processor, choose(choices, picks))).area.areaMm2;
 }

@@ -2,9 +2,8 @@ import { cheapestDesign, compareCosts, diesPerWafer, leastRegretDesign } from 'c
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sizeOfArea } from '../../../src/model/wafer/die.js';
-import { boundOf } from '../../../src/product/search/bounds.js';
-import { mostDies } from '../../../src/product/search/most-dies.js';
-import { spaceOf } from '../../../src/product/search/space.js';
+import { makeBound, mostDies } from '../../../src/product/search/bounds.js';
+import { readSpace } from '../../../src/product/search/space.js';
 import { everyDesign } from './brute-force.js';
 import { gridOffsets, outlines, processes, spaces } from './random-spaces.js';
 
@@ -105,8 +104,8 @@ test(
     let falls = 0;
     fc.assert(
       fc.property(spaces, processes, fc.nat(), ({ processor, wafer, grades, choices, options }, fab, other) => {
-        const space = spaceOf(processor, wafer, grades, choices, options);
-        const bound = boundOf(space, fab);
+        const space = readSpace(processor, wafer, grades, choices, options);
+        const bound = makeBound(space, fab);
         for (const [at, { values }] of space.choices.entries()) {
           const designs = values.map((_, pick) =>
             space.choices.map((choice, index) => (index === at ? pick : other % choice.values.length)),
