@@ -41,18 +41,12 @@ function splitWith(
   return { budget, tolerances, ...figuresWithin(compiled, tolerances, settings), ...processorWarnings(compiled) };
 }
 
-function splitOf(
-  compiled: CompiledProcessor,
-  caches: readonly PlacedPart[],
-  budget: number,
-  settings: SweepSettings,
-): BudgetSplit {
-  return splitWith(
-    compiled,
-    budget,
-    { ...searchSplit(compiled, caches, budget, settings), ...settings.fixed },
-    settings,
-  );
+/** The best split of a budget among the caches that `settings.fixed` leaves free. A budget past the limit is refused. */
+export function splitBudget(compiled: CompiledProcessor, budget: number, settings: SweepSettings): BudgetSplit {
+  const caches = freeCaches(compiled, settings.fixed);
+  checkWhole('budget', budget, 0, mostBudget(caches, settings));
+  const tolerances = { ...searchSplit(compiled, caches, budget, settings), ...settings.fixed };
+  return splitWith(compiled, budget, tolerances, settings);
 }
 
 /**
@@ -97,10 +91,7 @@ export function bestSplit(
   options: SweepOptions = {},
 ): BudgetSplit {
   const compiled = compileProcessor(processor, process);
-  const settings = sweepSettings(options, compiled);
-  const caches = freeCaches(compiled, settings.fixed);
-  checkWhole('budget', budget, 0, mostBudget(caches, settings));
-  return splitOf(compiled, caches, budget, settings);
+  return splitBudget(compiled, budget, sweepSettings(options, compiled));
 }
 
 /**
@@ -146,7 +137,7 @@ export function smallestBudget(
   }
   const splits: BudgetSplit[] = [];
   const budget = smallestReaching((tried) => {
-    splits[tried] = splitOf(compiled, caches, tried, settings);
+    splits[tried] = splitBudget(compiled, tried, settings);
     return splits[tried].yield >= targetYield;
   }, most);
   if (budget === null) return none(`${tooSmall}; that one gives ${splits[most].yield}`);

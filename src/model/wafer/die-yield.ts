@@ -8,7 +8,8 @@ import { DIE_MODEL_KEYS, type DieModelOptions, dieFormulaOf } from './die-models
 /** A process with one density. Its `clustering` may be left out for a model that has no use for it. */
 export type DieProcess = Pick<Process, 'defectsPerCm2'> & Partial<Process>;
 
-function dieChance(die: Die, process: DieProcess, options: DieModelOptions): Chance {
+/** Checks the arguments, and gives the yield with its loss. */
+export function dieChance(die: Die, process: DieProcess, options: DieModelOptions): Chance {
   const { areaMm2 } = sizeOf(die);
   checkProcessKeys('process', process);
   const { clustering, defectsPerCm2 } = process;

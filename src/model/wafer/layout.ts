@@ -1,4 +1,4 @@
-import { type Die, sizeOf } from './die.js';
+import { type Die, type DieSize, sizeOf } from './die.js';
 import { countSites } from './grid.js';
 import { wholeAreaMm2 } from './outline.js';
 import { gridOf } from './placement.js';
@@ -36,6 +36,10 @@ export interface WaferLayout<Substrate extends Wafer | Panel = Wafer | Panel> {
 export function waferLayout<Substrate extends Wafer | Panel>(die: Die, wafer: Substrate): WaferLayout<Substrate> {
   const size = sizeOf(die);
   checkWafer(wafer);
+  return layOut(size, wafer);
+}
+
+export function layOut<Substrate extends Wafer | Panel>(size: DieSize, wafer: Substrate): WaferLayout<Substrate> {
   const grid = gridOf(size, wafer);
   const dies = countSites(grid);
   const gridOffset = { xMm: grid.x.offset, yMm: grid.y.offset };

@@ -2,10 +2,10 @@ import type { Progress } from '../../base/checks/options.js';
 import { checkFunction, checkObject } from '../../base/checks/shapes.js';
 import { warningOf } from '../../base/checks/warnings.js';
 import type { BudgetSplit } from '../../model/processor/budget.js';
-import { perfectYield } from '../../model/processor/faultless.js';
 import type { Grade } from '../../model/processor/grades.js';
 import { type LossSourceRow, lossSourcesOf } from '../../model/processor/loss-sources.js';
-import { type WaferLayout, waferLayout } from '../../model/wafer/layout.js';
+import { sizeOfArea } from '../../model/wafer/die.js';
+import { layOut, type WaferLayout } from '../../model/wafer/layout.js';
 import { isCounted } from '../../model/wafer/wafer.js';
 import type { CostSearch } from '../search/cheapest-design.js';
 import type { Design } from './design.js';
@@ -26,8 +26,6 @@ export interface DesignEvaluation extends DesignOutput {
   baselineAreaMm2: number;
   /** The die's width ÷ height. It is there if the design gives it. */
   aspectRatio?: number;
-  /** The share of dies that need no repair at all, with any systematic loss. */
-  perfectYield: number;
   /** The design's `currency`. */
   currency: string | null;
   /** The grades used: the design's own, or else the default one, with its tolerances. */
@@ -49,8 +47,8 @@ export interface DesignEvaluation extends DesignOutput {
 export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOptions): DesignEvaluation {
   checkObject('options', options, ['onProgress']);
   if (options.onProgress !== undefined) checkFunction('options.onProgress', options.onProgress);
-  const { design, compiled, grades, split } = prepared;
-  const { wafer, aspectRatio, method, systematicYield = 1, currency = null } = design;
+  const { design, compiled, grades, split, systematicYield } = prepared;
+  const { wafer, aspectRatio, method, currency = null } = design;
   const { areaMm2, baselineAreaMm2 } = compiled.area;
   const { warning, ...output } = outputOf(prepared, compiled, systematicYield);
   const yields = output.bins.rows.map((row) => row.yield);
@@ -62,7 +60,6 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
     baselineAreaMm2,
     ...(aspectRatio && { aspectRatio }),
     currency,
-    perfectYield: systematicYield * perfectYield(compiled),
     ...output,
     // A copy, so that the result shares no part with the design.
     grades: JSON.parse(JSON.stringify(grades)),
@@ -70,7 +67,7 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
     split,
     widestGrade: widest.name,
     lossSources: lossSourcesOf(compiled, widest, 'exact', systematicYield, 'absolute'),
-    layout: isLaidOut ? waferLayout({ areaMm2, aspectRatio }, wafer) : null,
+    layout: isLaidOut ? layOut(sizeOfArea(areaMm2, aspectRatio), wafer) : null,
     search,
     ...warningOf(warning, prepared.warning, search?.warning),
   };

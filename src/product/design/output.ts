@@ -1,20 +1,20 @@
 // The figures of a prepared design in one process.
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
-import { type Bins, binsOf } from '../../model/processor/bins.js';
+import type { Bins } from '../../model/processor/bins.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
-import { type SortedChips, sharesOfSets, sortChips } from '../../model/processor/grades.js';
-import { gradeWarnings } from '../../model/processor/warnings.js';
 import type { Plan } from '../plan/plan.js';
-import { type PlanOutcome, planForDemand, planForWafers } from '../plan/planning.js';
-import { supplyOf } from '../plan/supply.js';
-import { type CostComparison, comparisonOf } from '../sale/compare.js';
-import { revenueOf, type WaferRevenue } from '../sale/revenue.js';
+import { makePlan } from '../plan/planning.js';
+import { type CostComparison, sellBesideBaseline } from '../sale/compare.js';
+import { priceBins, type WaferRevenue } from '../sale/revenue.js';
+import { sortDies } from '../sale/sale.js';
 import type { PreparedDesign } from './prepared.js';
 
 /** What a design gives in one process. A figure whose inputs the design lacks is `null`. */
 export interface DesignOutput extends Warned {
   /** The share of dies that meet any grade, with any systematic loss. */
   yield: number;
+  /** The share of dies that need no repair at all, with any systematic loss. */
+  perfectYield: number;
   /** The dies on a wafer, good or bad. It needs a `wafer`. */
   diesPerWafer: number | null;
   /** The mean number of those that meet some grade. */
@@ -35,52 +35,33 @@ export interface DesignOutput extends Warned {
   reason?: string;
 }
 
-function planIn(
-  { design, grades, products, made }: PreparedDesign,
-  compiled: CompiledProcessor,
-  chips: SortedChips,
-  systematicYield: number,
-): PlanOutcome {
-  if (!made) return { plan: null, reason: 'there is no plan without a wafer' };
-  const { dies } = made.tolerant;
-  const kinds = sharesOfSets(compiled, grades, 'exact', chips)
-    .filter(({ set }) => set > 0)
-    .map(({ set, share }) => ({ meets: set, dies: dies * systematicYield * share }));
-  const wafer = { dies, kinds, supply: supplyOf(kinds, grades.length), cost: design.wafer?.cost };
-  return design.wafers === undefined ? planForDemand(products, wafer) : planForWafers(products, wafer, design.wafers);
-}
-
 export function outputOf(prepared: PreparedDesign, compiled: CompiledProcessor, systematicYield: number): DesignOutput {
-  const { design, grades, made, hasPlan } = prepared;
-  const chips = sortChips(compiled, grades, 'exact');
-  const ofGrades = gradeWarnings(compiled, grades, { hasPlan, chances: chips.chances });
-  const bins = { ...binsOf(grades, chips, systematicYield < 1 ? systematicYield : undefined), ...ofGrades };
-  const sold = systematicYield * chips.sold.pass;
-
-  const isCosted = design.wafer?.cost !== undefined;
+  const { design, products, made, hasPlan } = prepared;
+  const sorted = sortDies(compiled, { ...prepared, systematicYield });
+  const warned = warningOf(sorted.warning, made?.tolerant.warning);
+  const cost = design.wafer?.cost;
   const costs =
-    made && isCosted ? comparisonOf(compiled, made, chips, { ...made.terms, systematicYield }, ofGrades) : null;
-  const warned = warningOf(ofGrades.warning, made?.tolerant.warning);
-  const revenue = made?.terms.prices
-    ? { ...revenueOf(made.tolerant.dies, bins.rows, made.terms.prices), ...warned }
-    : null;
-  const planned = hasPlan ? planIn(prepared, compiled, chips, systematicYield) : null;
+    made && cost !== undefined ? sellBesideBaseline(compiled, { ...made.terms, systematicYield }, made, sorted) : null;
+  const prices = made?.terms.prices;
+  const revenue = prices ? { ...priceBins(made.tolerant.dies, sorted.bins.rows, prices), ...warned } : null;
+  const planned =
+    made && hasPlan ? makePlan(products, { dies: made.tolerant.dies, sets: sorted.sets, cost }, design.wafers) : null;
   const plan = planned?.plan ? { ...planned.plan, ...warningOf(warned.warning, planned.plan.warning) } : null;
-  const reasons = [
+  const { warning: reason } = warningOf(
     made?.tolerant.reason,
     costs?.rows[1].reason,
     design.prices && !made ? 'prices give no revenue without a wafer' : undefined,
-    design.choices && !isCosted ? "choices are not searched without the wafer's cost" : undefined,
-    planned?.reason,
-  ];
-  const { warning: reason } = warningOf(...reasons);
+    design.choices && !costs ? "choices are not searched without the wafer's cost" : undefined,
+    hasPlan && !made ? 'there is no plan without a wafer' : planned?.reason,
+  );
   return {
-    yield: sold,
+    perfectYield: sorted.perfectYield,
+    yield: sorted.yield,
     diesPerWafer: made?.tolerant.dies ?? null,
-    goodDiesPerWafer: made && sold * made.tolerant.dies,
+    goodDiesPerWafer: made && sorted.yield * made.tolerant.dies,
     costPerGoodDie: costs?.rows[1].costPerGoodDie ?? null,
     revenuePerWafer: revenue?.revenue ?? null,
-    bins,
+    bins: sorted.bins,
     costs,
     revenue,
     plan,

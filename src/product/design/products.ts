@@ -37,7 +37,7 @@ function packagingOf(name: string, given: ProductPackage = {}): Packaging {
   if (oneOff) refuse(oneOff.path, oneOff.cost, 'a plan counts only the costs that recur with each unit');
   const step = stepOf({ ...part, parts: [{ name, cost: 0, count: dies, bondYield }, ...(part.parts ?? [])] });
   if ('reason' in step) throw new ChipYieldError(path, `${path} never ships: ${step.reason}`);
-  if (dies / step.apparentYield === Infinity) throw new ChipYieldError(path, `${path} all but never ships`);
+  if (dies / step.apparentYield === Infinity) throw new ChipYieldError(path, `${path} has a yield too near 0 to cost`);
   return { diesPerUnit: dies / step.apparentYield, packageCost: step.unitCost, ...warningOf(...warnings) };
 }
 

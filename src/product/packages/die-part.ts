@@ -7,7 +7,7 @@ import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
 import { type Die, sizeOf } from '../../model/wafer/die.js';
 import { DIE_MODEL_KEYS, type DieModelOptions } from '../../model/wafer/die-models.js';
-import { type DieProcess, dieYield } from '../../model/wafer/die-yield.js';
+import { type DieProcess, dieChance } from '../../model/wafer/die-yield.js';
 import { checkMethod, type DieCountOptions } from '../../model/wafer/dies-per-wafer.js';
 import { type AnyWafer, checkCostedWafer } from '../../model/wafer/wafer.js';
 import { countOf, type DieCount } from '../sale/count.js';
@@ -76,7 +76,7 @@ export function diePart(
     name,
     kind: 'die',
     cost: costAsMade('die', count, wafer.cost),
-    yield: dieYield(die, process, modelOptions),
+    yield: dieChance(die, process, modelOptions).pass,
     ...warningOf(warningIn('die', die), count.warning),
   };
 }

@@ -2,18 +2,15 @@
 import { finiteOrNull } from '../../base/checks/numbers.js';
 import { warningOf } from '../../base/checks/warnings.js';
 import type { Product } from '../design/products.js';
+import type { SortedDies } from '../sale/sale.js';
 import { flowsOf } from './flows.js';
 import { MAX_WAFERS, type Plan, type PlanRow } from './plan.js';
-import { type BySet, type DieKind, holds, spareFor, wafersBy, wafersFor } from './supply.js';
+import { type BySet, type DieKind, holds, spareFor, supplyOf, wafersBy, wafersFor } from './supply.js';
 
 /** What one wafer gives and costs. */
-export interface WaferOutput {
+export interface WaferOutput extends Pick<SortedDies, 'sets'> {
   /** Its dies, good or bad. */
   dies: number;
-  /** Those that meet some product. */
-  kinds: readonly DieKind[];
-  /** By set of products, those that meet some product in it. */
-  supply: BySet;
   cost?: number;
 }
 
@@ -73,7 +70,7 @@ function binsAndFlows(
 /** The plan in which the products get `dies`. `addedWafers` is what one more unit of each would take. */
 function planOf(
   products: readonly Product[],
-  { dies: diesPerWafer, kinds, cost: waferCost = Number.NaN }: WaferOutput,
+  { dies: diesPerWafer, sets, cost: waferCost = Number.NaN }: WaferOutput,
   wafers: number,
   dies: readonly number[],
   addedWafers: readonly number[],
@@ -98,7 +95,7 @@ function planOf(
       costShare: finiteOrNull(own / cost),
     };
   });
-  const made = kinds.map((kind) => ({ ...kind, dies: wafers * kind.dies }));
+  const made = sets.map(({ set, share }) => ({ meets: set, dies: wafers * (diesPerWafer * share) }));
   return {
     wafers,
     binding: [],
@@ -111,21 +108,8 @@ function planOf(
   };
 }
 
-/** The most margin from a given number of wafers. */
-export function planForWafers(products: readonly Product[], wafer: WaferOutput, wafers: number): PlanOutcome {
-  const dies = allotted(
-    products,
-    products.map(() => null),
-    wafer.supply,
-    wafers,
-  );
-  const added = products.map(({ diesPerUnit }, at) => wafersFor(at, diesPerUnit, dies, wafer.supply, wafers));
-  return { plan: planOf(products, wafer, wafers, dies, added) };
-}
-
 /** The fewest wafers that meet every demand. */
-export function planForDemand(products: readonly Product[], wafer: WaferOutput): PlanOutcome {
-  const { supply } = wafer;
+function planForDemand(products: readonly Product[], wafer: WaferOutput, supply: BySet): PlanOutcome {
   const unmet = products.filter(({ demand }, at) => demand && supply[1 << at] === 0);
   if (unmet.length > 0) return { plan: null, reason: `no die meets ${listed(unmet)}, so no plan meets the demand` };
 
@@ -145,4 +129,14 @@ export function planForDemand(products: readonly Product[], wafer: WaferOutput):
   const doubt = `the number of wafers rests on the ${share.toPrecision(2)} of dies that meet ${listed(binding)}, a tail in which the model is not to be trusted; loosen the grade`;
   const isDoubtful = need > 0 && share < LEAST_SOUND_SHARE;
   return { plan: { ...plan, binding: binding.map(({ name }) => name), ...(isDoubtful && warningOf(doubt)) } };
+}
+
+/** The most margin from a given number of `wafers`, or else the fewest that meet the demand. */
+export function makePlan(products: readonly Product[], wafer: WaferOutput, wafers?: number): PlanOutcome {
+  const kinds = wafer.sets.map(({ set, share }) => ({ meets: set, dies: wafer.dies * share }));
+  const supply = supplyOf(kinds, products.length);
+  if (wafers === undefined) return planForDemand(products, wafer, supply);
+  const dies = allotted(products, new Array(products.length).fill(null), supply, wafers);
+  const added = products.map(({ diesPerUnit }, at) => wafersFor(at, diesPerUnit, dies, supply, wafers));
+  return { plan: planOf(products, wafer, wafers, dies, added) };
 }

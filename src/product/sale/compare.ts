@@ -2,12 +2,11 @@ import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { Process } from '../../model/defects/process.js';
 import { type CompiledProcessor, compileProcessor } from '../../model/processor/compile.js';
 import { baselineShares } from '../../model/processor/faultless.js';
-import { type Grade, type SortedChips, sortChips } from '../../model/processor/grades.js';
+import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
-import { gradeWarnings } from '../../model/processor/warnings.js';
 import type { AnyWafer } from '../../model/wafer/wafer.js';
 import { freeAreaWarning } from './count.js';
-import { type Dies, diesOf, type Sale, saleOf, worthOf } from './sale.js';
+import { type Dies, diesOf, type Sale, type SortedDies, saleOf, sell, worthOf } from './sale.js';
 import { type Prices, type SaleOptions, type Terms, termsOf } from './terms.js';
 
 export interface CostComparisonOptions extends SaleOptions {
@@ -31,29 +30,31 @@ export interface CostComparison extends Warned {
   saving: number | null;
 }
 
-/** Compares a design whose `dies` are counted and sorted with its baseline. `warned` is what its grades gave. */
-export function comparisonOf(
+/** Sells a design and its baseline. A caller that has counted or sorted the dies already passes them in. */
+export function sellBesideBaseline(
   compiled: CompiledProcessor,
-  dies: Record<CostRow['design'], Dies>,
-  { shares, sold }: SortedChips,
   terms: Terms,
-  warned: Warned,
+  dies = countBesideBaseline(compiled, terms),
+  sorted?: SortedDies,
 ): CostComparison {
   const flawless = baselineShares(compiled, terms.grades);
-  const baselineWorth = worthOf(flawless.shares, flawless.good, terms);
-  const baseline: CostRow = { design: 'baseline', ...saleOf(dies.baseline, baselineWorth, terms) };
-  const tolerant: CostRow = { design: 'tolerant', ...saleOf(dies.tolerant, worthOf(shares, sold.pass, terms), terms) };
+  const baseline = saleOf(dies.baseline, worthOf(flawless.shares, flawless.good, terms), terms);
+  const { warning, ...tolerant } = sell(compiled, terms, dies.tolerant, sorted);
   const saving = 1 - baseline.goodDies / tolerant.goodDies;
   return {
-    rows: [baseline, tolerant],
+    rows: [
+      { design: 'baseline', ...baseline },
+      { design: 'tolerant', ...tolerant },
+    ],
     displacedDies: baseline.dies - tolerant.dies,
     saving: baseline.goodDies > 0 && Number.isFinite(saving) ? saving : null,
-    ...warningOf(
-      warned.warning,
-      dies.tolerant.warning,
-      freeAreaWarning(terms.wafer, tolerant.areaMm2 / baseline.areaMm2),
-    ),
+    ...warningOf(warning, freeAreaWarning(terms.wafer, tolerant.areaMm2 / baseline.areaMm2)),
   };
+}
+
+export function countBesideBaseline({ area }: CompiledProcessor, terms: Terms): Record<CostRow['design'], Dies> {
+  const tolerant = diesOf(area.areaMm2, terms);
+  return { tolerant, baseline: area.baselineAreaMm2 === area.areaMm2 ? tolerant : diesOf(area.baselineAreaMm2, terms) };
 }
 
 /**
@@ -83,9 +84,5 @@ export function compareCosts(
   options: CostComparisonOptions = {},
 ): CostComparison {
   const compiled = compileProcessor(processor, process);
-  const terms = termsOf(compiled, wafer, grades, options, ['prices']);
-  const { areaMm2, baselineAreaMm2 } = compiled.area;
-  const dies = { baseline: diesOf(baselineAreaMm2, terms), tolerant: diesOf(areaMm2, terms) };
-  const chips = sortChips(compiled, terms.grades, terms.model);
-  return comparisonOf(compiled, dies, chips, terms, gradeWarnings(compiled, terms.grades, chips));
+  return sellBesideBaseline(compiled, termsOf(compiled, wafer, grades, options, ['prices']));
 }

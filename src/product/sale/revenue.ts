@@ -81,16 +81,12 @@ function pendingYield({ systematicYield: included = 1 }: BinShares, asked = incl
 }
 
 /** What `dies` earn in bins that include any systematic loss, at a price for each bin. */
-export function revenueOf(dies: number, bins: BinShares['rows'], prices: readonly number[]): WaferRevenue {
-  let goodDies = 0;
-  let revenue = 0;
+export function priceBins(dies: number, bins: BinShares['rows'], prices: readonly number[]): WaferRevenue {
   const rows = bins.map(({ name, share }, bin) => {
-    const row = { name, share, goodDies: dies * share, price: prices[bin], revenue: dies * share * prices[bin] };
-    goodDies += row.goodDies;
-    revenue += row.revenue;
-    return row;
+    return { name, share, goodDies: dies * share, price: prices[bin], revenue: dies * share * prices[bin] };
   });
-  return { dies, goodDies, revenue, rows };
+  const total = (key: 'goodDies' | 'revenue'): number => rows.reduce((sum, row) => sum + row[key], 0);
+  return { dies, goodDies: total('goodDies'), revenue: total('revenue'), rows };
 }
 
 /**
@@ -123,5 +119,5 @@ export function waferRevenue(
   const systematicYield = pendingYield(bins, options.systematicYield);
   const rows = bins.rows.map(({ name, share }) => ({ name, share: share * systematicYield }));
   const { dies, warning } = countOf(size, wafer, options);
-  return { ...revenueOf(dies, rows, listed), ...warningOf(warningIn('die', die), warningIn('bins', bins), warning) };
+  return { ...priceBins(dies, rows, listed), ...warningOf(warningIn('die', die), warningIn('bins', bins), warning) };
 }

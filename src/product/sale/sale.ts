@@ -1,12 +1,15 @@
-// The one step that sells a die: the count, the grades, the systematic yield, the cost, the revenue and the warnings.
-import { warningOf } from '../../base/checks/warnings.js';
+// The one step that sells a die: count the dies, sort them into grades, take off the systematic loss, and price them.
+// The count does not depend on the process, nor the sorting on the wafer, so a caller may reuse either.
+import { type Warned, warningOf } from '../../base/checks/warnings.js';
+import { type Bins, binsOf } from '../../model/processor/bins.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
-import { sortChips } from '../../model/processor/grades.js';
+import { perfectYield } from '../../model/processor/faultless.js';
+import { type SortedChips, sharesOfSets, sortChips } from '../../model/processor/grades.js';
 import { gradeWarnings } from '../../model/processor/warnings.js';
 import { sizeOfArea } from '../../model/wafer/die.js';
 import { countOf, type DieCount } from './count.js';
 import { costOf, type DieCost } from './die-cost.js';
-import type { Terms } from './terms.js';
+import { DEFAULT_GRADE, type Grading, type Terms } from './terms.js';
 
 /** What one die is worth, before any systematic loss. */
 export interface Worth {
@@ -33,6 +36,34 @@ export interface Dies extends DieCount {
   areaMm2: number;
 }
 
+/** How dies fall into grades. All but `chips` includes the systematic loss. */
+export interface SortedDies extends Warned {
+  chips: SortedChips;
+  /** The share that meet any grade. */
+  yield: number;
+  /** The share that need no repair. */
+  perfectYield: number;
+  bins: Bins;
+  /** For a plan, the share that meet just each set of grades. A set has bit g for grade g; scrap is left out. */
+  sets: { set: number; share: number }[];
+}
+
+export function sortDies(compiled: CompiledProcessor, grading: Grading): SortedDies {
+  const { grades, model, systematicYield, hasPlan } = grading;
+  const chips = sortChips(compiled, grades, model);
+  const sets = hasPlan ? sharesOfSets(compiled, grades, model, chips) : [];
+  const named = grades.map((grade) => ({ name: DEFAULT_GRADE, ...grade }));
+  const warned = gradeWarnings(compiled, grades, { hasPlan, chances: chips.chances });
+  return {
+    chips,
+    yield: systematicYield * chips.sold.pass,
+    perfectYield: systematicYield * perfectYield(compiled),
+    bins: { ...binsOf(named, chips, systematicYield < 1 ? systematicYield : undefined), ...warned },
+    sets: sets.filter(({ set }) => set > 0).map(({ set, share }) => ({ set, share: systematicYield * share })),
+    ...warned,
+  };
+}
+
 export function diesOf(areaMm2: number, terms: Pick<Terms, 'wafer' | 'aspectRatio' | 'method'>): Dies {
   return { areaMm2, ...countOf(sizeOfArea(areaMm2, terms.aspectRatio), terms.wafer, terms) };
 }
@@ -42,7 +73,7 @@ export function worthOf(shares: readonly number[], sold: number, { prices }: Pic
   return { yield: sold, value: prices ? shares.reduce((sum, share, grade) => sum + share * prices[grade], 0) : sold };
 }
 
-/** Sells dies that are counted and sorted already, so that either can be done once for many sales. */
+/** Prices dies of a known worth. It serves a baseline or a bound, whose dies are not sorted as they are. */
 export function saleOf(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, systematicYield }: Terms): Sale {
   const sold = systematicYield * worth.yield;
   return {
@@ -54,12 +85,12 @@ export function saleOf(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, s
   };
 }
 
-/** Counts, sorts and sells the dies of a processor. */
-export function sell(compiled: CompiledProcessor, terms: Terms): Sale {
-  const dies = diesOf(compiled.area.areaMm2, terms);
-  const chips = sortChips(compiled, terms.grades, terms.model);
-  return {
-    ...saleOf(dies, worthOf(chips.shares, chips.sold.pass, terms), terms),
-    ...warningOf(gradeWarnings(compiled, terms.grades, chips).warning, dies.warning),
-  };
+/** Counts, sorts and prices the dies of a processor. */
+export function sell(
+  compiled: CompiledProcessor,
+  terms: Terms,
+  dies = diesOf(compiled.area.areaMm2, terms),
+  { chips, warning } = sortDies(compiled, terms),
+): Sale {
+  return { ...saleOf(dies, worthOf(chips.shares, chips.sold.pass, terms), terms), ...warningOf(warning, dies.warning) };
 }

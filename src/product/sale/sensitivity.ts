@@ -4,12 +4,12 @@ import { alphaOf, type Clustering } from '../../model/defects/clustering.js';
 import type { DefectDensities, Process } from '../../model/defects/process.js';
 import { type CompiledProcessor, compileProcessor, inProcess } from '../../model/processor/compile.js';
 import type { PlacedPart } from '../../model/processor/floorplan.js';
-import { type Grade, sortChips } from '../../model/processor/grades.js';
+import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
 import { sizeOfArea } from '../../model/wafer/die.js';
 import { countDies } from '../../model/wafer/dies-per-wafer.js';
 import { type AnyWafer, isCounted } from '../../model/wafer/wafer.js';
-import { type Sale, sell } from './sale.js';
+import { type Sale, sell, sortDies } from './sale.js';
 import { type SaleOptions, termsOf } from './terms.js';
 
 /** How the cost of a good die moves with one input. */
@@ -43,7 +43,7 @@ interface Input {
 
 /** Central differences over this step in the logarithm err by about its square, and rounding by 1e-15 over it. */
 const STEP = 1e-4;
-/** The formula's count falls this fast with area at about 12 dies a wafer, and ever faster as it nears 0, unlike the true one. */
+/** The elasticity of the approximate count at about 12 dies a wafer. With fewer it grows without limit, unlike the true one. */
 const STEEPEST_TREND = 1.5;
 const CIRCUITS = ['logic', 'tags', 'data'] as const;
 
@@ -139,7 +139,7 @@ export function costSensitivity(
       const design = compileProcessor(processor, process);
       scale(design, factor);
       const changed = inProcess(design, { clustering: design.clustering, defectsPerCm2: design.densities });
-      const { pass, fail } = sortChips(changed, terms.grades, terms.model).sold;
+      const { pass, fail } = sortDies(changed, terms).chips.sold;
       return fail < 0.5 ? -Math.log1p(-fail) : -Math.log(pass);
     });
     const elasticity = byYield + (isArea ? (byDieArea * value) / areaMm2 : 0);

@@ -26,17 +26,24 @@ export interface SaleOptions extends ChipOptions, DieCountOptions {
   systematicYield?: number;
 }
 
-export interface Terms extends DieCountOptions {
-  wafer: AnyWafer;
-  aspectRatio?: number;
+/** Which dies are good, whatever wafer they are made on. */
+export interface Grading {
   /** Plain tolerances are one grade. */
   grades: readonly GradeLimits[];
-  /** Of one die, by grade. */
-  prices?: readonly number[];
   systematicYield: number;
   model: ChipModel;
+  /** Whether a die may be sold as any grade that it meets, and not only as the first. */
+  hasPlan?: boolean;
 }
 
+export interface Terms extends Grading, DieCountOptions {
+  wafer: AnyWafer;
+  aspectRatio?: number;
+  /** Of one die, by grade. */
+  prices?: readonly number[];
+}
+
+export const DEFAULT_GRADE = 'good';
 const SALE_KEYS = ['aspectRatio', 'systematicYield', 'method', 'model'];
 
 export function isGraded(sold: Sold): sold is readonly Grade[] {
