@@ -1,10 +1,21 @@
 // The JSON Schema of a design file, made from the type `Design` and its doc comments when the package is built.
 import ts from 'typescript';
 import { unitOfField } from '../src/base/units/field-units.js';
+import { OTHER_SHARES } from '../src/product/design-file/quantities.js';
 
 type Schema = Record<string, unknown>;
 
 const SOURCE = 'src/product/design/design.ts';
+
+/** Text must start as a number does. The reader checks the rest. */
+const QUANTITY = '^\\s*[-+−]?[.,]?\\d';
+const PLAIN_NUMBER = `${QUANTITY}[-+−\\d.,eE x×*·⋅^⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]*$`;
+/** A pattern has no flag for case. The constant is for editors to offer. */
+const NO_CLUSTERING = {
+  anyOf: [{ const: 'poisson' }, { type: 'string', pattern: '^\\s*([Pp]oisson|POISSON|[Ii]nfinity|INFINITY|∞)\\s*$' }],
+};
+
+const unitOf = (key: string): string | undefined => (OTHER_SHARES.includes(key) ? 'fraction' : unitOfField(key));
 
 export function designSchema(): Schema {
   const program = ts.createProgram([SOURCE], {
@@ -26,7 +37,7 @@ export function designSchema(): Schema {
     const fields = type.getProperties().filter((field) => membersOf(checker.getTypeOfSymbol(field)).length > 0);
     const properties = fields.map((field) => [
       field.name,
-      { ...described(field), ...schemaOf(checker.getTypeOfSymbol(field), unitOfField(field.name) ?? unit) },
+      { ...described(field), ...schemaOf(checker.getTypeOfSymbol(field), unitOf(field.name) ?? unit) },
     ]);
     return {
       type: 'object',
@@ -44,12 +55,12 @@ export function designSchema(): Schema {
 
   function memberSchema(type: ts.Type, unit: string | undefined): Schema {
     if (type.flags & ts.TypeFlags.Number) {
-      // Text must start as a quantity does. The reader checks its unit.
-      return unit === undefined ? { type: 'number' } : { type: ['number', 'string'], pattern: '^\\s*[-+−]?[.,]?\\d' };
+      return { type: ['number', 'string'], pattern: unit === undefined ? PLAIN_NUMBER : QUANTITY };
     }
     if (type.flags & ts.TypeFlags.String) return { type: 'string' };
     if (type.flags & ts.TypeFlags.Null) return { type: 'null' };
     if (type.flags & ts.TypeFlags.BooleanLiteral) return { const: checker.typeToString(type) === 'true' };
+    if (type.isStringLiteral() && type.value === 'poisson') return NO_CLUSTERING;
     if (type.isLiteral()) return { const: type.value };
     const items = checker.getTypeArguments(type as ts.TypeReference) ?? [];
     if (checker.isArrayType(type)) return { type: 'array', items: schemaOf(items[0], unit) };
@@ -66,7 +77,7 @@ export function designSchema(): Schema {
     return { $ref: `#/definitions/${name}` };
   }
 
-  /** `unit` is that of the nearest field above that states one. Its numbers may be written as text. */
+  /** `unit` is that of the nearest field above that states one. Its numbers may be written with it. */
   function schemaOf(type: ts.Type, unit: string | undefined): Schema {
     const members = membersOf(type).map((member) => memberSchema(member, unit));
     if (members.every((member) => 'const' in member)) return { enum: members.map((member) => member.const) };

@@ -41,3 +41,16 @@ export function splitNumber(text: string, reject: Reject): { number: string; res
     rest: text.slice(whole.length),
   };
 }
+
+/** The number in a text that holds nothing else. With no unit beside it, `0,2` could be a list, so it is refused. */
+export function readPlainNumber(typed: string, hasDecimalComma: boolean, reject: Reject): number | undefined {
+  const text = plainText(typed);
+  // PowerShell turns a comma into a space.
+  if (/^[\d.]+( [\d.]+)+$/.test(text)) reject('write one number, with no space or comma in it');
+  if (!/^[-+]?[.,]?\d[\d.,]*(e[-+]?\d+| ?[x×*·⋅] ?10\^[-+]?\d+)?$/i.test(text)) return undefined;
+  const { number } = splitNumber(text, reject);
+  if (!hasDecimalComma && !text.includes('.') && number.includes('.')) {
+    reject(`the comma is ambiguous: write ${Number(number)} if it marks decimals`);
+  }
+  return Number(number) + 0;
+}

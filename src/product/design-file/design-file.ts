@@ -39,7 +39,9 @@ export function openDesignFile(source: string | Uint8Array | ArrayBuffer, name?:
   function located(error: unknown): unknown {
     if (!(error instanceof ChipYieldError)) return error;
     const where = place(lineOf(error.path, lines));
-    return where === '' ? error : new ChipYieldError(error.path, `${where}: ${error.message}`, { cause: error });
+    // What a message recommends must be JSON.
+    const message = error.message.replace(`Infinity or 'poisson'`, '"poisson"');
+    return new ChipYieldError(error.path, where === '' ? message : `${where}: ${message}`, { cause: error });
   }
   return { text, fields, located };
 }

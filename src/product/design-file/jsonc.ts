@@ -16,6 +16,7 @@ interface Open {
 }
 
 const MAX_DEPTH = 32;
+const COMMA_IN_NUMBER = 'a comma ends a number; write 17000 for 17,000, and 0.2 for 0,2';
 
 const EXPECTED: Readonly<Record<string, string>> = {
   PropertyNameExpected: 'a key in double quotes',
@@ -97,7 +98,9 @@ export function parseJsonc(text: string, place: (line: number) => string): Parse
       },
       onError(code, offset, length, line) {
         const found = text.slice(offset, offset + Math.min(length, 40)).replace(/[\r\n][\s\S]*/, '');
-        fail(open.at(-1)?.path ?? '', line, syntaxFault(printParseErrorCode(code), found));
+        const isInNumber = /\d,0*$/.test(text.slice(Math.max(0, offset - 4), offset)) && /^\d/.test(found);
+        const fault = isInNumber ? COMMA_IN_NUMBER : syntaxFault(printParseErrorCode(code), found);
+        fail(open.at(-1)?.path ?? '', line, fault);
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },

@@ -51,7 +51,11 @@ test.each([
   ['line 12: “budget” needs straight double quotes', caches.replace('"budget"', '“budget”')],
   ['line 4: .7 is not a number', caches.replace('0.7', '.7')],
   ['line 3: the invisible character U+00A0', caches.replace(' 60', '\u00a060')],
-  ['line 3: processor.logicAreaMm2 is "60"; it needs a unit, such as mm2', caches.replace('60', '"60"')],
+  ['line 3: processor.logicAreaMm2 is "17,000"; the comma is ambiguous', caches.replace('60', '"17,000"')],
+  ['line 3: processor.logicAreaMm2 is "0,2"; the comma is ambiguous', caches.replace('60', '"0,2"')],
+  ['line 3: a comma ends a number', caches.replace('60', '17,000')],
+  ['line 3: a comma ends a number', caches.replace('60', '0,2')],
+  ['or "poisson" for no clustering', caches.replace(/"clustering": [\d.]+/, '"clustering": "none"')],
   ['line 8: processor.caches.l2.sizeBytes is "2 V"; it is a voltage', caches.replace('134217728', '"2 V"')],
 ])('%s', async (message, source) => {
   await expect(parseDesign(source, { name: 'a.json' })).rejects.toMatchObject({
