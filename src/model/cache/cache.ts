@@ -51,6 +51,8 @@ export interface Cache {
   areaModel?: CacheAreaModel;
   /** Yield: spare blocks. Only the faulty blocks that they cannot replace count against the tolerance. */
   redundancy?: CacheRedundancy;
+  /** Yield: its data and tag cells take the defect density times this, from 0 to 1,000. Support circuits do not. 1 by default. */
+  densityFactor?: number;
 
   /** Simulator: `'lru'` by default. */
   replacement?: 'lru' | 'fifo' | 'random';
@@ -78,6 +80,7 @@ const CACHE_KEYS: readonly (keyof Cache)[] = [
   'copies',
   'areaModel',
   'redundancy',
+  'densityFactor',
   'replacement',
   'writeBack',
   'writeAllocate',
@@ -88,6 +91,7 @@ const CACHE_KEYS: readonly (keyof Cache)[] = [
 ];
 
 const MAX_SIZE_BYTES = 2 ** 40;
+export const MAX_DENSITY_FACTOR = 1000;
 
 export function checkAreaModel(path: string, model: CacheAreaModel): void {
   checkRecord(path, model);
@@ -126,7 +130,7 @@ function checkGeometry(path: string, { sizeBytes, blockBytes, ways }: Cache): vo
 }
 
 function checkYieldKeys(path: string, cache: Cache): void {
-  const { sizeBytes, ways, addressBits, statusBits, availabilityBit, copies, areaModel } = cache;
+  const { sizeBytes, ways, addressBits, statusBits, availabilityBit, copies, areaModel, densityFactor } = cache;
   if (addressBits !== undefined) {
     checkWhole(`${path}.addressBits`, addressBits, Math.max(1, Math.ceil(Math.log2(sizeBytes / ways))), 128);
   }
@@ -134,6 +138,7 @@ function checkYieldKeys(path: string, cache: Cache): void {
   if (availabilityBit !== undefined) checkBoolean(`${path}.availabilityBit`, availabilityBit);
   if (copies !== undefined) checkWhole(`${path}.copies`, copies, 1, MAX_COPIES);
   if (areaModel !== undefined) checkAreaModel(`${path}.areaModel`, areaModel);
+  if (densityFactor !== undefined) checkNonNegative(`${path}.densityFactor`, densityFactor, MAX_DENSITY_FACTOR);
   if (cache.redundancy !== undefined) checkRedundancy(`${path}.redundancy`, cache.redundancy, blockCount(cache));
 }
 

@@ -1,8 +1,10 @@
 import { ChipYieldError } from '../../base/checks/error.js';
 import { MAX_AREA_MM2, MAX_COPIES } from '../../base/checks/limits.js';
-import { checkPositive, checkProbability, checkWhole } from '../../base/checks/numbers.js';
+import { checkNonNegative, checkPositive, checkProbability, checkWhole } from '../../base/checks/numbers.js';
 import { checkObject } from '../../base/checks/shapes.js';
+import { MAX_DENSITY_FACTOR } from '../cache/cache.js';
 import type { Code } from '../codes/code.js';
+import { type DefectDensities, meanFaultsIn } from '../defects/process.js';
 import {
   CELL_REPAIR_KEYS,
   type ChipMemory,
@@ -17,6 +19,8 @@ import { type ArrayFaults, checkArrayFaults, FAULT_TYPES, MAX_SPARE_LINES } from
 export interface Memory {
   /** The area of all its data cells. Spare lines and check bits add to it. All of it takes the data's density. */
   areaMm2: number;
+  /** Its cells take the defect density times this, from 0 to 1,000. 1 by default. */
+  densityFactor?: number;
   /** Every array must be repaired by its own spares. 1 by default. */
   arrays?: number;
   /** The rows of data cells in one array. */
@@ -41,6 +45,7 @@ export interface Memory {
 
 const MEMORY_KEYS: readonly (keyof Memory)[] = [
   'areaMm2',
+  'densityFactor',
   'arrays',
   'rows',
   'columns',
@@ -58,8 +63,9 @@ function sumOf(shares: ArrayFaults): number {
 
 export function checkMemory(path: string, memory: Memory): void {
   checkObject(path, memory, MEMORY_KEYS);
-  const { arrays, faultShares } = memory;
+  const { arrays, densityFactor, faultShares } = memory;
   checkPositive(`${path}.areaMm2`, memory.areaMm2, MAX_AREA_MM2);
+  if (densityFactor !== undefined) checkNonNegative(`${path}.densityFactor`, densityFactor, MAX_DENSITY_FACTOR);
   if (arrays !== undefined) checkWhole(`${path}.arrays`, arrays, 1, MAX_COPIES);
   for (const key of ['rows', 'columns'] as const) checkWhole(`${path}.${key}`, memory[key], 1, MAX_LINES);
   for (const key of ['spareRows', 'spareColumns'] as const) {
@@ -88,11 +94,16 @@ export function memoryAreaMm2(memory: Memory): number {
   return withOverhead(memory.areaMm2, memory);
 }
 
-/** The memory with `faults` as the mean in all its arrays. */
-export function chipMemoryOf(name: string, memory: Memory, faults: number): ChipMemory {
-  const { arrays = 1, rows, columns, spareRows = 0, spareColumns = 0, cellFailure } = memory;
+/** The memory as mean faults in each array. A sensitivity or a bound gives it an area other than its own. */
+export function chipMemoryOf(
+  name: string,
+  memory: Memory,
+  densities: DefectDensities,
+  areaMm2 = memoryAreaMm2(memory),
+): ChipMemory {
+  const { arrays = 1, rows, columns, spareRows = 0, spareColumns = 0, cellFailure, densityFactor = 1 } = memory;
   const { faultShares: shares = { singleCell: 1 }, ecc, columnRepair, codeCovers } = memory;
-  const perShare = faults / arrays / sumOf(shares);
+  const perShare = (meanFaultsIn(areaMm2, densities.data) * densityFactor) / arrays / sumOf(shares);
   const chipMemory: ChipMemory = { name, arrays, rows, columns, spareRows, spareColumns, faults: {} };
   for (const type of FAULT_TYPES) if (shares[type]) chipMemory.faults[type] = perShare * shares[type];
   if (cellFailure) Object.assign(chipMemory, { cells: rows * columns, cellFailure });

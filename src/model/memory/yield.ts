@@ -1,9 +1,9 @@
 import { checkObject } from '../../base/checks/shapes.js';
 import { both, type Chance } from '../../base/numerics/chance.js';
 import { alphaOf } from '../defects/clustering.js';
-import { checkProcess, checkSystematicYield, densitiesOf, meanFaultsIn, type Process } from '../defects/process.js';
+import { checkProcess, checkSystematicYield, densitiesOf, type Process } from '../defects/process.js';
 import { compounded } from '../defects/yield-model.js';
-import { checkMemory, chipMemoryOf, type Memory, memoryAreaMm2 } from './memory.js';
+import { checkMemory, chipMemoryOf, type Memory } from './memory.js';
 import { memoryModel } from './model.js';
 
 export interface MemoryOptions {
@@ -18,8 +18,7 @@ function memoryChance(memory: Memory, process: Process, options: MemoryOptions):
   checkSystematicYield('options.systematicYield', options.systematicYield);
   const { systematicYield = 1 } = options;
   const alpha = alphaOf(process.clustering);
-  const defects = meanFaultsIn(memoryAreaMm2(memory), densitiesOf(process).data);
-  const repaired = compounded(memoryModel(chipMemoryOf('memory', memory, defects), alpha), alpha);
+  const repaired = compounded(memoryModel(chipMemoryOf('memory', memory, densitiesOf(process)), alpha), alpha);
   return both({ pass: systematicYield, fail: 1 - systematicYield }, repaired);
 }
 

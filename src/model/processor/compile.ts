@@ -15,14 +15,15 @@ export interface CompiledProcessor extends Floorplan, Tree {
 
 export const TOTAL = '.total';
 
-/** The mean faults in areas of one copy of a part. */
+/** The mean faults in areas of one copy of a part. A pool's `densityFactor` is for logic, and the others' for cells. */
 export function faultsOf(
   densities: DefectDensities,
-  { pool }: PlacedPart,
+  { pool, cache, memory }: PlacedPart,
   { logic, tags, data }: CircuitAreas,
 ): number {
   const inLogic = meanFaultsIn(logic, densities.logic) * (pool?.densityFactor ?? 1);
-  return inLogic + meanFaultsIn(tags, densities.tags) + meanFaultsIn(data, densities.data);
+  const factor = (cache ?? memory)?.densityFactor ?? 1;
+  return inLogic + factor * meanFaultsIn(tags, densities.tags) + factor * meanFaultsIn(data, densities.data);
 }
 
 /** Gives the parts of a floorplan their faults in a checked process. The result takes those parts over. */
@@ -39,8 +40,8 @@ export function inProcess(floorplan: Floorplan, process: Process): CompiledProce
   for (const part of parts) {
     const { name, kind, parent, units, unitAreas, holds, memory } = part;
     part.faults = withSupport(faultsOf(densities, part, { ...unitAreas, tags: 0 }), holds, units);
-    part.tagFaults = meanFaultsIn(unitAreas.tags, densities.tags);
-    if (memory) part.arrays = chipMemoryOf(name, memory, part.faults);
+    part.tagFaults = faultsOf(densities, part, { logic: 0, tags: unitAreas.tags, data: 0 });
+    if (memory) part.arrays = chipMemoryOf(name, memory, densities, unitAreas.data);
     // A part that is really named like a total keeps its meaning.
     if (kind !== 'pool' || parent === null || keys.has(name + TOTAL)) continue;
     keys.set(name + TOTAL, { ...barePart(name + TOTAL, 'total', part), units: part.instances * units, instances: 1 });

@@ -2,7 +2,7 @@ import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { MAX_AREA_MM2 } from '../../base/checks/limits.js';
 import { checkNonNegative, checkPositive, checkWhole } from '../../base/checks/numbers.js';
 import { checkObject, checkRecord } from '../../base/checks/shapes.js';
-import { type Cache, type CacheAreaModel, checkAreaModel, checkCache } from '../cache/cache.js';
+import { type Cache, type CacheAreaModel, checkAreaModel, checkCache, MAX_DENSITY_FACTOR } from '../cache/cache.js';
 import { checkLeakage, checkSpeed, type Leakage, type UnitSpeed } from '../defects/speed.js';
 import { checkNesting, MAX_MEMORIES, MAX_PARTS, MAX_TOLERATED } from '../engine/chip.js';
 import { checkMemory, type Memory } from '../memory/memory.js';
@@ -73,7 +73,6 @@ const RESERVED_NAMES = ['', '__proto__', 'logic'];
 const CONTENT_KEYS = ['caches', 'pools', 'memories'] as const;
 const POOL_KEYS = ['units', 'unitAreaMm2', 'spareUnits', 'densityFactor', 'speed', 'caches', 'pools', 'memories'];
 const KINDS = { caches: 'cache', pools: 'pool', memories: 'memory' };
-const MAX_DENSITY_FACTOR = 1000;
 
 /** The parts met so far: by name, what has taken it and where; and how many are memories. */
 interface Seen {

@@ -9,9 +9,9 @@
 // a memory takes whichever code does best. That is enough, because a chip's chance rises with that of each memory.
 import type { Chance } from '../../base/numerics/chance.js';
 import { alphaOf } from '../../model/defects/clustering.js';
-import { densitiesOf, meanFaultsIn, type Process } from '../../model/defects/process.js';
+import { densitiesOf, type Process } from '../../model/defects/process.js';
 import { chanceAt, covering, type YieldModel } from '../../model/defects/yield-model.js';
-import { chipMemoryOf, type Memory, memoryAreaMm2, withOverhead } from '../../model/memory/memory.js';
+import { chipMemoryOf, type Memory, withOverhead } from '../../model/memory/memory.js';
 import { memoryModel } from '../../model/memory/model.js';
 import { inProcess } from '../../model/processor/compile.js';
 import { type SortedChips, sortChips } from '../../model/processor/grades.js';
@@ -36,8 +36,7 @@ type Side = 'best' | 'worst';
 /** The model of a memory with the cells and faults of `built`, and the spare lines of `spared`. */
 export function idealMemory(built: Memory, spared: Memory, process: Process): YieldModel {
   const { spareRows = 0, spareColumns = 0 } = spared;
-  const defects = meanFaultsIn(memoryAreaMm2(built), densitiesOf(process).data);
-  const memory = { ...chipMemoryOf('', built, defects), spareRows, spareColumns };
+  const memory = { ...chipMemoryOf('', built, densitiesOf(process)), spareRows, spareColumns };
   const cells = built.rows * built.columns * (withOverhead(1, built) / withOverhead(1, memory));
   return memoryModel({ ...memory, cells }, alphaOf(process.clustering));
 }
