@@ -12,7 +12,7 @@ import { MAX_WAFERS } from '../plan/plan.js';
 import { countBesideBaseline } from '../sale/compare.js';
 import type { Dies } from '../sale/sale.js';
 import { checkSaleOptions, DEFAULT_GRADE, type Grading, type Terms } from '../sale/terms.js';
-import { choicesOf } from '../search/choices.js';
+import { type Choice, choicesOf } from '../search/choices.js';
 import type { Design } from './design.js';
 import { type Product, productsOf } from './products.js';
 
@@ -22,6 +22,7 @@ export interface PreparedDesign extends Grading, Warned {
   compiled: CompiledProcessor;
   grades: readonly Grade[];
   split: BudgetSplit | null;
+  choices: Choice[] | null;
   products: Product[];
   /** With a wafer, the terms of sale, and the dies of the design and of its baseline. */
   made: { terms: Terms; tolerant: Dies; baseline: Dies } | null;
@@ -88,7 +89,7 @@ export function prepareDesign(design: Design): PreparedDesign {
   checkObject('design', design, DESIGN_KEYS, '');
   const compiled = compileProcessor(design.processor, design.process);
   checkSettings(design);
-  if (design.choices !== undefined) choicesOf(design.choices, compiled);
+  const choices = design.choices === undefined ? null : choicesOf(design.choices, compiled);
   const { grades, split, warning } = settleGrades(design, compiled);
   const products = productsOf(design, grades);
   const hasPlan = design.demand !== undefined || design.wafers !== undefined;
@@ -101,5 +102,5 @@ export function prepareDesign(design: Design): PreparedDesign {
   const terms = wafer && { ...grading, wafer, aspectRatio, method, prices };
   const made = terms ? { terms, ...countBesideBaseline(compiled, terms) } : null;
   const warned = warningOf(warning, ...products.map((product) => product.warning));
-  return { ...grading, design, compiled, split, products, made, ...warned };
+  return { ...grading, design, compiled, split, choices, products, made, ...warned };
 }
