@@ -25,5 +25,5 @@ export function searchChoices(
   if (!choices || made?.terms.wafer.cost === undefined) return null;
   const space = { ...made.terms, processor, given: compiled, grades: requiredGrades(prepared), choices, maxAreaMm2 };
   checkExtremes(space, (grade) => (design.grades ? `grades[${grade}].tolerances` : 'fixed'));
-  return findCheapest(space, process, onProgress);
+  return findCheapest<Grade[]>(space, process, onProgress);
 }
