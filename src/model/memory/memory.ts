@@ -31,6 +31,11 @@ export interface Memory {
   spareRows?: number;
   /** In each array, up to 256. 0 by default. Each can replace any column, unless `columnRepair` gives each a segment. */
   spareColumns?: number;
+  /**
+   * The fuses, multiplexers and self-repair (BISR) of the whole memory, which are built only if it has a spare line. They
+   * take the logic's density, and a fault in them fails the memory. 0 by default.
+   */
+  repairAreaMm2?: number;
   /** `'any'` by default. */
   columnRepair?: ColumnRepair;
   /** The share of the defects that are of each type. They sum to 1. All are `singleCell` by default. */
@@ -51,6 +56,7 @@ const MEMORY_KEYS: readonly (keyof Memory)[] = [
   'columns',
   'spareRows',
   'spareColumns',
+  'repairAreaMm2',
   'faultShares',
   ...CELL_REPAIR_KEYS,
 ];
@@ -63,7 +69,7 @@ function sumOf(shares: ArrayFaults): number {
 
 export function checkMemory(path: string, memory: Memory): void {
   checkObject(path, memory, MEMORY_KEYS);
-  const { arrays, densityFactor, faultShares } = memory;
+  const { arrays, densityFactor, repairAreaMm2, faultShares } = memory;
   checkPositive(`${path}.areaMm2`, memory.areaMm2, MAX_AREA_MM2);
   if (densityFactor !== undefined) checkNonNegative(`${path}.densityFactor`, densityFactor, MAX_DENSITY_FACTOR);
   if (arrays !== undefined) checkWhole(`${path}.arrays`, arrays, 1, MAX_COPIES);
@@ -71,6 +77,7 @@ export function checkMemory(path: string, memory: Memory): void {
   for (const key of ['spareRows', 'spareColumns'] as const) {
     if (memory[key] !== undefined) checkWhole(`${path}.${key}`, memory[key], 0, MAX_SPARE_LINES);
   }
+  if (repairAreaMm2 !== undefined) checkNonNegative(`${path}.repairAreaMm2`, repairAreaMm2, MAX_AREA_MM2);
   checkCellRepair(path, memory);
   if (faultShares === undefined) return;
   const sharesPath = `${path}.faultShares`;
@@ -89,23 +96,26 @@ export function withOverhead(
   return data * (1 + spareRows / rows) * (1 + spareColumns / columns + (ecc ? ecc.checkBits / ecc.dataBits : 0));
 }
 
-/** The area with spare lines and check bits. */
-export function memoryAreaMm2(memory: Memory): number {
-  return withOverhead(memory.areaMm2, memory);
+/** The area of the cells, with spare lines and check bits, and that of the logic of repair. */
+export function memoryAreas(memory: Memory): { logic: number; data: number } {
+  const { areaMm2, spareRows, spareColumns, repairAreaMm2 = 0 } = memory;
+  return { logic: spareRows || spareColumns ? repairAreaMm2 : 0, data: withOverhead(areaMm2, memory) };
 }
 
-/** The memory as mean faults in each array. A sensitivity or a bound gives it an area other than its own. */
+/** The memory as mean faults in each array. A sensitivity gives it areas other than its own. */
 export function chipMemoryOf(
   name: string,
   memory: Memory,
   densities: DefectDensities,
-  areaMm2 = memoryAreaMm2(memory),
+  { logic, data } = memoryAreas(memory),
 ): ChipMemory {
   const { arrays = 1, rows, columns, spareRows = 0, spareColumns = 0, cellFailure, densityFactor = 1 } = memory;
   const { faultShares: shares = { singleCell: 1 }, ecc, columnRepair, codeCovers } = memory;
-  const perShare = (meanFaultsIn(areaMm2, densities.data) * densityFactor) / arrays / sumOf(shares);
+  const perShare = (meanFaultsIn(data, densities.data) * densityFactor) / arrays / sumOf(shares);
   const chipMemory: ChipMemory = { name, arrays, rows, columns, spareRows, spareColumns, faults: {} };
   for (const type of FAULT_TYPES) if (shares[type]) chipMemory.faults[type] = perShare * shares[type];
+  if (logic > 0)
+    chipMemory.faults.fatal = (chipMemory.faults.fatal ?? 0) + meanFaultsIn(logic, densities.logic) / arrays;
   if (cellFailure) Object.assign(chipMemory, { cells: rows * columns, cellFailure });
   if (ecc) chipMemory.ecc = { ...ecc };
   if (columnRepair) chipMemory.columnRepair = columnRepair;

@@ -27,7 +27,7 @@ function memoryChance(memory: Memory, process: Process, options: MemoryOptions):
  * of a processor that holds nothing else, whose `yieldSummary` also warns where the model does not suit the layout.
  *
  * @param memory Its area in mm², its arrays, their spares and their code, and the probability that a cell is weak.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹. A memory takes the `data` density.
+ * @param process The clustering, and the defects per cm², from 0 to 10⁹. Cells take the `data` density.
  * @param options The `systematicYield`, 1 by default.
  * @returns A fraction from 0 to 1.
  * @example
@@ -44,7 +44,7 @@ export function memoryYield(memory: Memory, process: Process, options: MemoryOpt
  * The share of memories that cannot be repaired: 1 − `memoryYield`, to full relative accuracy.
  *
  * @param memory Its area in mm², its arrays, their spares and their code, and the probability that a cell is weak.
- * @param process The clustering, and the defects per cm², from 0 to 10⁹. A memory takes the `data` density.
+ * @param process The clustering, and the defects per cm², from 0 to 10⁹. Cells take the `data` density.
  * @param options The `systematicYield`, 1 by default.
  * @returns A fraction from 0 to 1.
  * @example

@@ -41,7 +41,7 @@ export function inProcess(floorplan: Floorplan, process: Process): CompiledProce
     const { name, kind, parent, units, unitAreas, holds, memory } = part;
     part.faults = withSupport(faultsOf(densities, part, { ...unitAreas, tags: 0 }), holds, units);
     part.tagFaults = faultsOf(densities, part, { logic: 0, tags: unitAreas.tags, data: 0 });
-    if (memory) part.arrays = chipMemoryOf(name, memory, densities, unitAreas.data);
+    if (memory) part.arrays = chipMemoryOf(name, memory, densities, unitAreas);
     // A part that is really named like a total keeps its meaning.
     if (kind !== 'pool' || parent === null || keys.has(name + TOTAL)) continue;
     keys.set(name + TOTAL, { ...barePart(name + TOTAL, 'total', part), units: part.instances * units, instances: 1 });

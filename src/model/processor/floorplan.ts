@@ -4,7 +4,7 @@ import { blockCount, type Cache } from '../cache/cache.js';
 import type { Leakage } from '../defects/speed.js';
 import { checkUnitsInAll } from '../engine/chip.js';
 import type { Part } from '../engine/tree.js';
-import { type Memory, memoryAreaMm2 } from '../memory/memory.js';
+import { type Memory, memoryAreas } from '../memory/memory.js';
 import { areaOfCache, spareGrowth } from './cache-area.js';
 import { type Contents, checkProcessor, type Pool, type Processor } from './processor.js';
 
@@ -146,7 +146,7 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
     for (const [name, memory] of Object.entries(memories)) {
       add(barePart(name, 'memory', parent), {
         memory,
-        unitAreas: { ...NO_AREA, data: memoryAreaMm2(memory) },
+        unitAreas: { ...NO_AREA, ...memoryAreas(memory) },
         baselineAreas: { ...NO_AREA, data: memory.areaMm2 },
       });
     }

@@ -3,7 +3,8 @@
 // A spare helps, but its area adds faults, so no real design bounds the others. An ideal one does: it has the spares and
 // tolerances of the high corner, in caches and memories that have the cells and faults of the low one. That holds fault by
 // fault: a spare can be left unused, and what must work stays the same, so a chip that meets a grade still does with one
-// more spare, or one fault fewer.
+// more spare, or one fault fewer. The logic of repair comes with the first spare line and stays, so no design has less of it
+// than the low corner either, and its area and faults are taken from there too.
 //
 // Codes have no such order, since one that corrects more may have longer words and more cells. So at each cluster factor
 // a memory takes whichever code does best. That is enough, because a chip's chance rises with that of each memory.

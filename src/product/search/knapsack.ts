@@ -6,7 +6,7 @@ import { logPass } from '../../base/numerics/chance.js';
 import { alphaOf } from '../../model/defects/clustering.js';
 import { densitiesOf, type Process } from '../../model/defects/process.js';
 import { compounded } from '../../model/defects/yield-model.js';
-import { type Memory, memoryAreaMm2 } from '../../model/memory/memory.js';
+import { type Memory, memoryAreas } from '../../model/memory/memory.js';
 import type { PlacedPart } from '../../model/processor/floorplan.js';
 import { idealMemory } from './bounds.js';
 import { type Choice, countDesigns, listPicks } from './choices.js';
@@ -51,7 +51,8 @@ function listBuilds(choices: readonly Choice[], places: readonly number[], proce
     const chosen = Object.fromEntries(picks.map(([at, pick]) => [choices[at].key, choices[at].values[pick]]));
     const memory = buildMemory(choices[places[0]].part.memory as Memory, chosen);
     const chance = compounded(idealMemory(memory, memory, process), alphaOf(process.clustering));
-    return { areaMm2: memoryAreaMm2(memory), logYield: Math.max(LEAST_LOG_YIELD, logPass(chance)), picks };
+    const { logic, data } = memoryAreas(memory);
+    return { areaMm2: logic + data, logYield: Math.max(LEAST_LOG_YIELD, logPass(chance)), picks };
   });
   const front = keepUseful(builds.sort((first, second) => first.areaMm2 - second.areaMm2));
   return front.map((build) => ({ ...build, areaMm2: build.areaMm2 - front[0].areaMm2 }));
@@ -88,7 +89,8 @@ function solveKnapsack(memories: readonly Build[][]): Front {
  * than most, so their mean cluster factor, `factor`, scales the density at which the memories are judged.
  */
 export function solveKnapsacks(choices: readonly Choice[], process: Process, factor: number): Front[] {
-  const amongGood = { ...process, defectsPerCm2: factor * densitiesOf(process).data };
+  const { logic, data } = densitiesOf(process);
+  const amongGood = { ...process, defectsPerCm2: { logic: factor * logic, tags: 0, data: factor * data } };
   const holders = new Map<PlacedPart | null, Map<PlacedPart, number[]>>();
   for (const [at, { part }] of choices.entries()) {
     if (!part.memory) continue;

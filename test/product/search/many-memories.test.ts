@@ -1,5 +1,6 @@
 import { cheapestDesign, compareCosts, diesPerWafer, leastRegretDesign, memoryYield, processorArea } from 'chip-yield';
 import { expect, test } from 'vitest';
+import { everyDesign } from './brute-force.js';
 import { macros } from './macros.js';
 
 const wafer = { diameterMm: 300, edgeExclusionMm: 3, scribeMm: 0.1, gridOffset: 'centered', cost: 15000 };
@@ -26,9 +27,12 @@ function exactFront(memories, process) {
 
 const MEMORIES = Number(process.env.MEMORIES ?? 100);
 
-test.each([1, 2])('the choice for many memories is within 1e-5 of an exact knapsack (seed %i)', (seed) => {
+test.each([
+  [1, {}],
+  [2, { repairAreaMm2: 0.02, densityFactor: 4 }],
+])('the choice for many memories is within 1e-5 of an exact knapsack (seed %i, %o)', (seed, own) => {
   const process = { clustering: 'poisson', defectsPerCm2: 0.03 };
-  const { memories, choices } = macros(MEMORIES, { seed });
+  const { memories, choices } = macros(MEMORIES, { seed, own: () => own });
   const options = { method: 'approximate', rows: 2 };
   const found = cheapestDesign({ logicAreaMm2: 40, memories }, process, wafer, {}, choices, options);
   const costs = exactFront(memories, process).map((design) => {
@@ -67,6 +71,21 @@ test('a few memories are proved, with no warning', () => {
   );
   expect(found.proved).toBe(true);
   expect(found.warning).toBeUndefined();
+});
+
+test('where repair has a price, only the larger macros get it, as brute force finds', () => {
+  const { memories, choices } = macros(8, { own: () => ({ arrays: 2, columns: 256, repairAreaMm2: 1.5 }) });
+  const [processor, process] = [
+    { logicAreaMm2: 40, memories },
+    { clustering: 2, defectsPerCm2: 0.5 },
+  ];
+  const options = { method: 'approximate' };
+  const found = cheapestDesign(processor, process, wafer, {}, choices, options);
+  const costs = everyDesign(processor, {}, choices).map((design) => costOf(design.processor, process, {}, options));
+  const least = costs.sort((one, other) => one - other).slice(0, 10);
+  expect(found.rows.map((row) => row.costPerGoodDie)).toEqual(least.map((cost) => expect.closeTo(cost, 9)));
+  const bySize = Object.values(found.processor.memories).sort((one, other) => one.areaMm2 - other.areaMm2);
+  expect(bySize.map(({ spareColumns }) => spareColumns).join('')).toMatch(/^0+2+$/);
 });
 
 test('memories inside a pool are decided too, and for several processes', () => {

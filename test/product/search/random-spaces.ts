@@ -19,6 +19,7 @@ const cache = fc.record(
     blockBytes: oneOf(64),
     ways: oneOf(2),
     copies: whole(1, 2),
+    densityFactor: oneOf(0.2, 3),
     areaModel: fc.record({ dataAreaMm2: whole(1, 12), tagAreaMm2: whole(0, 4), availabilityAreaMm2: oneOf(0, 0.1, 2) }),
     redundancy: fc.record({ arrays: oneOf(1, 2), spareRows: whole(0, 1) }),
   },
@@ -26,6 +27,8 @@ const cache = fc.record(
 );
 const memory = fc.record({
   areaMm2: whole(2, 30),
+  densityFactor: oneOf(1, 0.2, 3),
+  repairAreaMm2: oneOf(0, 0.5, 8),
   arrays: whole(1, 4),
   rows: oneOf(8, 64),
   columns: oneOf(16, 256),
