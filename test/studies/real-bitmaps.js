@@ -4,7 +4,7 @@
 // Unsal and Cristal (2018) measured: board KC705-B in behzadsalami/FPGA-BRAMs-Undervoltig-Study, on GitHub. That source
 // has 16 columns, of which c and c + 8 always fail together, so only the first 8 are kept.
 import { readFileSync } from 'node:fs';
-import { repairLoss } from 'chip-yield';
+import { memoryLoss, repairLoss } from 'chip-yield';
 import { fitBitmaps, fitFaultCounts, yieldInterval } from 'chip-yield/fit';
 import { parseFailingCells, repairBitmaps } from 'chip-yield/maps';
 
@@ -39,3 +39,10 @@ for (const [spareRows, spareColumns] of [
   const figures = [bad, `${arrays(low)} to ${arrays(high)}`, arrays(fitted), within, arrays(naive)];
   console.log(`| ${spareRows} + ${spareColumns} | ${figures.join(' | ')} |`);
 }
+
+// For docs/guide/memory.md: no spares, and each row read as one word of a code. With its check bits it covers 1 cm².
+const coded = { rows: size.rows, columns: 4, ecc: { dataBits: 4, checkBits: 4, corrects: 1 } };
+const fab = { clustering: fit.clustering, defectsPerCm2: Object.values(fit.faults).reduce((sum, mean) => sum + mean) };
+const loss = memoryLoss({ ...coded, areaMm2: 50, codeCovers: 'cells', faultShares: fit.faultShares }, fab);
+const { bad } = repairBitmaps(cells, { ...size, ...coded });
+console.log(`With a code, exact repair loses ${bad} arrays, and the model ${Math.round(loss * size.arrays)}.`);

@@ -1,7 +1,7 @@
 import { refuse } from '../../base/checks/error.js';
 import { checkProbability, finiteOrNull } from '../../base/checks/numbers.js';
 import { checkObject } from '../../base/checks/shapes.js';
-import type { Warned } from '../../base/checks/warnings.js';
+import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { codeLength } from '../../model/codes/code.js';
 import { clustersShareAllowance } from './clusters.js';
 import { checkedOutcome } from './model.js';
@@ -32,6 +32,9 @@ export interface SramSoftErrors extends Warned {
   meanHoursToUpset: number | null;
 }
 
+const DOUBLE_UPSETS =
+  'Failing cells use up the code of next to no word, and two upsets in one word, or more, are not counted, so real errors may come far sooner; add those from your scrub interval and your rate of multi-bit strikes.';
+
 function checkedUpsetRate(conditions: UpsetConditions): number {
   checkObject('conditions', conditions, ['clockHz', 'fitPerMibit', 'upsetsPerBitCycle']);
   const given: { clockHz: number; fitPerMibit?: number; upsetsPerBitCycle?: number } = conditions;
@@ -54,7 +57,8 @@ function checkedUpsetRate(conditions: UpsetConditions): number {
  *
  * @param sram The memory, its protection and the probability that a cell fails, as for `sramYield`.
  * @param conditions The clock, from 1 to 10¹⁵ Hz, and the rate of upsets, in FIT per 2²⁰ bits or per bit and cycle.
- * @returns The mean number of such words, and the mean time to an upset in cycles and in hours.
+ * @returns The mean number of such words, and the mean time to an upset in cycles and in hours. Two upsets in one
+ * word are not counted, and a `warning` says so where there is next to no such word.
  * @example
  * const sram = { bits: 2 ** 26, cellFailure: 1.3828745e-5, ecc: sramCode(256, 2) };
  * sramSoftErrors(sram, { upsetsPerBitCycle: 1.015e-25, clockHz: 3e9 });
@@ -70,10 +74,13 @@ export function sramSoftErrors(sram: Sram, conditions: UpsetConditions): SramSof
   const { ecc = { dataBits: 1, checkBits: 0, corrects: 0 } } = sram;
   const fullWords = (sram.bits / ecc.dataBits) * fullShare;
   const cycles = 1 / (fullWords * codeLength(ecc) * upsetsPerBitCycle);
+  // A struck word is weakened until it is scrubbed. That matters if even an hour's strikes outnumber the full words.
+  const strikesPerHour = sram.bits * upsetsPerBitCycle * conditions.clockHz * SECONDS_PER_HOUR;
+  const missesMost = ecc.corrects > 0 && fullWords < strikesPerHour;
   return {
     meanFullWords: finiteOrNull(fullWords),
     meanCyclesToUpset: finiteOrNull(cycles),
     meanHoursToUpset: finiteOrNull(cycles / (conditions.clockHz * SECONDS_PER_HOUR)),
-    ...sramWarning(sram),
+    ...warningOf(sramWarning(sram).warning, missesMost ? DOUBLE_UPSETS : undefined),
   };
 }

@@ -52,9 +52,17 @@ test('with clustering, the mean is over good memories', () => {
   expectRefusal(() => fullWords({ ...byArray, disabling: { tolerated: 1 } }), 'clusterScope');
 });
 
+test('with next to no hard faults, a code is warned that double upsets are not counted', () => {
+  const secded = { bits: 2 ** 26, ecc: { dataBits: 64, checkBits: 8, corrects: 1 } };
+  const warningAt = (change) => sramSoftErrors({ ...secded, ...change }, { fitPerMibit: 100, clockHz: 1e9 }).warning;
+  for (const cellFailure of [0, 1e-20]) expect(warningAt({ cellFailure })).toMatch('two upsets in one word');
+  expect(warningAt({ cellFailure: 1e-8 })).toBeUndefined();
+  expect(warningAt({ cellFailure: 0, ecc: undefined })).toBeUndefined();
+});
+
 test('what never happens is null', () => {
   const never = { meanCyclesToUpset: null, meanHoursToUpset: null };
-  expect(sramSoftErrors({ ...paper, cellFailure: 0 }, conditions)).toEqual({ meanFullWords: 0, ...never });
+  expect(sramSoftErrors({ ...paper, cellFailure: 0 }, conditions)).toMatchObject({ meanFullWords: 0, ...never });
   expect(sramSoftErrors({ ...paper, cellFailure: 1 }, conditions)).toEqual({ meanFullWords: null, ...never });
   expect(sramSoftErrors(paper, { fitPerMibit: 0, clockHz: 1e9 })).toMatchObject(never);
 });
