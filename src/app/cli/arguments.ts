@@ -13,6 +13,8 @@ interface Flag {
 const DESIGN_FLAGS = {
   set: { value: 'KEY=VALUE', repeats: true, about: 'Change a value: process.defectsPerCm2=0.1. null removes it.' },
   sweep: { value: 'KEY=VALUES', repeats: true, about: 'A row for each of A,B,C or FROM:TO:STEP or FROM:TO:xFACTOR.' },
+  scenarios: { value: 'FILE', about: 'A row for each row of a CSV file whose headers are keys, and their totals.' },
+  sensitivity: { about: 'Rank the inputs by what a change of 10 % does to the profit, cost or yield.' },
   maps: { value: 'MAPS...', repeats: true, about: 'Use the process that fits these wafer maps, and give intervals.' },
 } as const;
 
@@ -153,8 +155,12 @@ export function parseArguments(args: readonly string[]): Arguments {
   }
   if ([flags.json, flags.csv, flags.html].filter(Boolean).length > 1)
     misuse('give only one of --json, --csv and --html');
-  if (flags.html && flags.sweep) misuse('--html takes one design, and no --sweep');
-  if ([...files, ...(flags.maps ?? [])].filter((file) => file === '-').length > 1) {
+  if ([flags.sweep, flags.scenarios, flags.sensitivity].filter(Boolean).length > 1)
+    misuse('give only one of --sweep, --scenarios and --sensitivity');
+  if (flags.html && (flags.sweep || flags.scenarios || flags.sensitivity)) misuse('--html takes one design');
+  if (files.length > 1 && (flags.sensitivity || flags.scenarios === '-'))
+    misuse(`${flags.sensitivity ? '--sensitivity' : '--scenarios -'} takes one design`);
+  if ([...files, ...(flags.maps ?? []), flags.scenarios].filter((file) => file === '-').length > 1) {
     misuse('standard input can be read only once');
   }
   return { command, files, flags };

@@ -1,18 +1,37 @@
-// What --set and --sweep do to a design.
+// What --set, --sweep and --scenarios do to a design.
 import { ChipYieldError } from '../../base/checks/error.js';
+import type { Design } from '../../product/design/design.js';
 import { pathOf, type Step, stepsTo, valueAt, withValue } from '../../product/design/key-path.js';
-import { withNumbers } from '../../product/design-file/quantities.js';
-import { MAX_POINTS, parseList, parseRange, parseValue, splitAt } from './values.js';
+import { prepareDesign } from '../../product/design/prepared.js';
+import { readValue } from '../../product/design-file/quantities.js';
+import { MAX_POINTS, readSweep, splitAt } from './values.js';
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 
 /** One value that a flag puts in a design. */
 export interface Change {
-  flag: '--set' | '--sweep';
+  flag: '--set' | '--sweep' | '--scenarios';
   /** As typed. */
   key: string;
   steps: Step[];
   value: unknown;
+}
+
+/** A row of a table of scenarios. */
+export interface Scenario {
+  label?: string;
+  /** The keys that any row may change. */
+  columns: Pick<Change, 'key' | 'steps'>[];
+  /** The file and line of the row, and of the header. */
+  place: string;
+  header: string;
+}
+
+/** All that the flags make of a design for one evaluation. */
+export interface Point {
+  changes: Change[];
+  warnings: string[];
+  scenario?: Scenario;
 }
 
 export const changed = (fields: Fields, changes: readonly Change[]): Fields =>
@@ -30,6 +49,20 @@ export function changeAt(path: string, fields: Fields, changes: readonly Change[
   });
 }
 
+/** Whether an error refuses a key on the way to `steps`, and not the value there. */
+export const isUnknownKey = (error: unknown, steps: readonly Step[]): error is ChipYieldError =>
+  error instanceof ChipYieldError && isWithin(pathOf(steps), error.path) && error.message.includes('not a known key');
+
+/** The refusal of a key that no design may have. The design's own checks know the keys, so they are asked. */
+export function unknownKeyError(fields: Fields, steps: readonly Step[]): ChipYieldError | undefined {
+  try {
+    prepareDesign(withValue(fields, steps, undefined) as Design);
+  } catch (error) {
+    if (isUnknownKey(error, steps)) return error;
+  }
+  return undefined;
+}
+
 /** The values of one flag, each with its quantities as numbers. */
 async function changesOf(flag: Change['flag'], argument: string, fields: Fields): Promise<Change[]> {
   try {
@@ -37,15 +70,7 @@ async function changesOf(flag: Change['flag'], argument: string, fields: Fields)
     if (rest.length === 0) throw new ChipYieldError('', `write KEY=${flag === '--set' ? 'VALUE' : 'VALUES'}`);
     const text = rest.join('=');
     const steps = stepsTo(fields, key);
-    // The keys on the way to a value give its unit.
-    const alone = (value: unknown) => withValue({}, steps, value) as Fields;
-    const toNumbers = async (value: unknown) => valueAt(await withNumbers(alone(value)), steps) ?? null;
-
-    const values: unknown[] = [];
-    if (flag === '--set') values.push(await toNumbers(parseValue(text)));
-    else if (splitAt(':', text).length > 1) values.push(...(await parseRange(splitAt(':', text), toNumbers)));
-    else if (/\d\s*\.\.+\s*\d/.test(text)) throw new ChipYieldError('', 'a range is FROM:TO:STEP');
-    else values.push(...(await Promise.all(parseList(text).map(toNumbers))));
+    const values = flag === '--set' ? [await readValue(steps, text)] : await readSweep(steps, text);
     return values.map((value) => ({ flag, key, steps, value }));
   } catch (error) {
     if (!(error instanceof ChipYieldError)) throw error;
@@ -53,15 +78,8 @@ async function changesOf(flag: Change['flag'], argument: string, fields: Fields)
   }
 }
 
-/**
- * The changes that make each point: those of every `--set`, and one value of every `--sweep`, in all combinations. The
- * last sweep varies fastest.
- */
-export async function pointsOf(
-  fields: Fields,
-  sets: readonly string[],
-  sweeps: readonly string[],
-): Promise<Change[][]> {
+/** The changes of every `--set`, and one value of every `--sweep`, in all combinations. The last sweep varies fastest. */
+export async function pointsOf(fields: Fields, sets: readonly string[], sweeps: readonly string[]): Promise<Point[]> {
   const fixed: Change[] = [];
   for (const set of sets) fixed.push(...(await changesOf('--set', set, changed(fields, fixed))));
   let points = [fixed];
@@ -75,5 +93,5 @@ export async function pointsOf(
     }
     points = points.flatMap((point) => values.map((value) => [...point, value]));
   }
-  return points;
+  return points.map((changes) => ({ changes, warnings: [] }));
 }

@@ -6,8 +6,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Arguments, misuse } from './arguments.js';
 import { evaluateAll, variantsOf } from './evaluate.js';
-import { writeFile } from './files.js';
-import { packageFile } from './package.js';
+import { packageFile, writeFile } from './files.js';
 import type { Terminal } from './terminal.js';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
@@ -23,6 +22,7 @@ async function pageOf({ files, flags }: Arguments, terminal: Terminal): Promise<
   const [{ error }] = await evaluateAll(
     [{ ...variant, design: { ...design, choices: undefined } }],
     undefined,
+    {},
     terminal,
   );
   const text = variant.changes.length > 0 ? `${JSON.stringify(variant.design, null, 2)}\n` : variant.text;

@@ -1,6 +1,8 @@
 import { createReadStream, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { ChipYieldError } from '../../base/checks/error.js';
-import { type DesignFile, MAX_DESIGN_BYTES, openDesignFile } from '../../product/design-file/design-file.js';
+import { MAX_DESIGN_BYTES } from '../../product/design-file/design-file.js';
 import type { Terminal } from './terminal.js';
 
 const FAULTS: Readonly<Record<string, string>> = {
@@ -16,8 +18,8 @@ function fileError(name: string, error: unknown, missing: string): ChipYieldErro
 
 export const nameOf = (file: string): string => (file === '-' ? 'standard input' : file);
 
-/** Reads a design from a file, or from standard input for `-`. */
-export async function readDesignFile(file: string, terminal: Terminal): Promise<DesignFile> {
+/** Reads a file, or standard input for `-`. */
+export async function readFile(file: string, terminal: Terminal): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let length = 0;
   try {
@@ -29,7 +31,8 @@ export async function readDesignFile(file: string, terminal: Terminal): Promise<
   } catch (error) {
     throw fileError(nameOf(file), error, 'there is no such file');
   }
-  return openDesignFile(Buffer.concat(chunks), nameOf(file));
+  if (length <= MAX_DESIGN_BYTES) return Buffer.concat(chunks);
+  throw new ChipYieldError('file', `${nameOf(file)}: it may hold at most ${MAX_DESIGN_BYTES / 2 ** 20} MiB`);
 }
 
 /** Writes a file, or standard output for `-`. Only with `force` does it replace a file. */
@@ -40,4 +43,9 @@ export function writeFile(file: string, text: string, force: boolean, terminal: 
   } catch (error) {
     throw fileError(file, error, 'there is no such folder');
   }
+}
+
+/** The path of a file of this package, wherever it is installed. */
+export function packageFile(path: string): string {
+  return join(dirname(createRequire(import.meta.url).resolve('chip-yield/package.json')), path);
 }

@@ -2,9 +2,8 @@ import { csvOf } from '../report/csv.js';
 import { fitCaption, fitDataTable, fitReport } from '../report/fit-report.js';
 import { textOf } from '../report/text.js';
 import { type Arguments, misuse } from './arguments.js';
-import { jsonOf } from './json.js';
 import { fitMaps } from './maps.js';
-import type { Terminal } from './terminal.js';
+import { jsonOf, type Terminal } from './terminal.js';
 
 export async function fit({ files, flags }: Arguments, terminal: Terminal): Promise<void> {
   if (files.length === 0) misuse('name the wafer maps to fit');

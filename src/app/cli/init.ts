@@ -1,7 +1,6 @@
 import { dirname, relative, sep } from 'node:path';
 import { type Arguments, misuse } from './arguments.js';
-import { writeFile } from './files.js';
-import { packageFile } from './package.js';
+import { packageFile, writeFile } from './files.js';
 import type { Terminal } from './terminal.js';
 
 const EXAMPLE = `

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { printable } from '../report/table.js';
 import { type Arguments, type CommandName, help, parseArguments } from './arguments.js';
 import { messageOf } from './evaluate.js';
+import { packageFile } from './files.js';
 import { init } from './init.js';
-import { packageFile } from './package.js';
 import { report } from './report.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,12 +1,14 @@
 // From the flags for wafer maps to a fit, with messages that name those flags.
 import { ChipYieldError } from '../../base/checks/error.js';
+import { evaluateInFit } from '../../measured/design-on-maps.js';
 import { fitWaferMaps, type WaferMapFit, type WaferMapFitOptions } from '../../measured/fit/wafer-maps.js';
 import type { ReadMapOptions } from '../../node/map-files.js';
 import { readWaferMaps } from '../../node/wafer-maps.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
 import { type Flags, misuse } from './arguments.js';
+import type { Lot } from './evaluate.js';
 import { type Terminal, withProgress } from './terminal.js';
-import { parseValue, splitAt } from './values.js';
+import { splitAt } from './values.js';
 
 /** The library's options whose flags are not their own names with hyphens. */
 const RENAMED: Readonly<Record<string, string>> = {
@@ -29,7 +31,7 @@ function withFlags(message: string): string {
     });
 }
 
-const sidesOf = (text: string) => text.split(/\s*[x×]\s*/i).map(parseValue);
+const sidesOf = (text: string) => text.split(/\s*[x×]\s*/i);
 
 function readOptions({ format, column, where, repeats, ...flags }: Flags): ReadMapOptions {
   // Bins stay text, which each format reads as it writes them: SINF's 12 is hexadecimal.
@@ -53,21 +55,20 @@ function readOptions({ format, column, where, repeats, ...flags }: Flags): ReadM
 }
 
 async function fitOptions(flags: Flags): Promise<WaferMapFitOptions> {
-  const given = (text?: string) => (text === undefined ? undefined : parseValue(text));
   const sides = flags['die-size'] === undefined ? [] : sidesOf(flags['die-size'].replace(/\s*mm$/, ''));
   if (sides.length > 2) misuse('--die-size needs WxH, such as 10x8.5');
   const options = {
     dieWidthMm: sides[0],
     dieHeightMm: sides.at(-1),
-    maxRadiusMm: given(flags['max-radius']),
-    windows: flags.windows?.split(',').map((text) => (sidesOf(text).length > 1 ? sidesOf(text) : parseValue(text))),
-    clustering: given(flags.clustering),
-    systematicYield: given(flags['systematic-yield']),
-    confidence: given(flags.confidence),
-    samples: given(flags.samples),
-    seed: given(flags.seed),
+    maxRadiusMm: flags['max-radius'],
+    windows: flags.windows?.split(',').map((text) => (sidesOf(text).length > 1 ? sidesOf(text) : text)),
+    clustering: flags.clustering,
+    systematicYield: flags['systematic-yield'],
+    confidence: flags.confidence,
+    samples: flags.samples,
+    seed: flags.seed,
   };
-  return (await withNumbers({ options })).options as WaferMapFitOptions;
+  return (await withNumbers({ options })).options as unknown as WaferMapFitOptions;
 }
 
 /** The fit's own remarks name the flags, unless they are to be shown elsewhere than `onTerminal`. */
@@ -92,4 +93,9 @@ export async function fitMaps(
     if (!(error instanceof ChipYieldError)) throw error;
     throw new ChipYieldError(error.path, withFlags(error.message), { cause: error });
   }
+}
+
+export async function readLot(files: readonly string[], flags: Flags, terminal: Terminal): Promise<Lot> {
+  const fit = await fitMaps(files, flags, terminal);
+  return { fit, evaluate: (design, options) => evaluateInFit(design, fit, options) };
 }

@@ -1,31 +1,49 @@
 // The command with no word: a report on design files.
-import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
+import { valueAt } from '../../product/design/key-path.js';
 import { comparisonReport, dataTable, type Point } from '../report/comparison.js';
 import { csvOf } from '../report/csv.js';
 import { designReport } from '../report/design-report.js';
 import { fitCaption, fitFigures, fitWarnings } from '../report/fit-report.js';
+import { sensitivityDataTable, sensitivityReport } from '../report/sensitivity-report.js';
 import { type Report, sentencesOf } from '../report/table.js';
 import { textOf } from '../report/text.js';
+import { totalsTables } from '../report/totals.js';
 import { type Arguments, misuse } from './arguments.js';
-import type { Change } from './changes.js';
-import { evaluateAll, messageOf, type Outcome, textOfValue, variantsOf } from './evaluate.js';
+import { evaluateAll, type Lot, messageOf, type Outcome, textOfValue, variantsOf } from './evaluate.js';
 import { nameOf } from './files.js';
-import { jsonOf } from './json.js';
-import type { Terminal } from './terminal.js';
+import { jsonOf, type Terminal } from './terminal.js';
 
-const swept = (changes: readonly Change[]) => changes.filter(({ flag }) => flag === '--sweep');
-
-function pointOf({ file, changes, evaluation, error }: Outcome, namesFile: boolean): Point {
-  const labels = swept(changes).map(({ key, value }) => [key, typeof value === 'number' ? value : textOfValue(value)]);
-  return { labels: Object.fromEntries([...(namesFile ? [['file', file]] : []), ...labels]), evaluation, error };
+/** The values that tell an outcome from the others of its file, by their keys. */
+function variedIn({ changes, scenario, design }: Outcome): [string, unknown][] {
+  if (scenario) return scenario.columns.map(({ key, steps }) => [key, valueAt(design, steps) ?? null]);
+  return changes.filter(({ flag }) => flag === '--sweep').map(({ key, value }) => [key, value]);
 }
 
-/** The report on one file: on its design, or on the points of its sweep. */
-function fileText(outcomes: readonly Outcome[], fit: WaferMapFit | undefined): string {
+/** A reader needs only a scenario's label, if it has one, and a program gets its values too. */
+function pointOf(outcome: Outcome, isForReader: boolean, file?: string): Point {
+  const { scenario, evaluation, error } = outcome;
+  const varied = isForReader && scenario?.label ? [] : variedIn(outcome);
+  const labels = Object.entries({ file, scenario: scenario?.label, ...Object.fromEntries(varied) })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => [key, typeof value === 'number' ? value : textOfValue(value)]);
+  return { labels: Object.fromEntries(labels), evaluation, error };
+}
+
+/** What the flags ask of one file beyond its design's own report: its sensitivities, its sweep or its scenarios. */
+export function whatIfReport(outcomes: readonly Outcome[]): Report | undefined {
+  const [first] = outcomes;
+  if (first.sensitivities) return sensitivityReport(first.sensitivities);
+  if (variedIn(first).length === 0) return undefined;
+  const points = outcomes.map((one) => pointOf(one, true));
+  const report = comparisonReport(points);
+  return first.scenario ? { ...report, tables: [...report.tables, ...totalsTables(points)] } : report;
+}
+
+function fileText(outcomes: readonly Outcome[], lot: Lot | undefined): string {
   const [{ file, changes, evaluation }] = outcomes;
-  const isSweep = swept(changes).length > 0;
-  const { warnings, figures, tables }: Report =
-    isSweep || !evaluation ? comparisonReport(outcomes.map((one) => pointOf(one, false))) : designReport(evaluation);
+  const fit = lot?.fit;
+  const { warnings, figures, tables } =
+    whatIfReport(outcomes) ?? designReport(evaluation as NonNullable<typeof evaluation>);
   const sets = changes.filter(({ flag }) => flag === '--set').map(({ key, value }) => `${key}=${textOfValue(value)}`);
   const title = [
     nameOf(file),
@@ -39,34 +57,47 @@ function fileText(outcomes: readonly Outcome[], fit: WaferMapFit | undefined): s
   });
 }
 
-function jsonRow({ file, changes, evaluation, error }: Outcome): object {
-  const sweep = Object.fromEntries(swept(changes).map(({ key, value }) => [key, value]));
-  return { file, sweep, result: evaluation ?? null, error };
+function jsonRow(outcome: Outcome): object {
+  const { file, scenario, evaluation, error } = outcome;
+  const sweep = Object.fromEntries(variedIn(outcome));
+  return { file, scenario: scenario?.label, sweep, result: evaluation ?? null, error };
+}
+
+function printed(byFile: readonly Outcome[][], lot: Lot | undefined, { files, flags }: Arguments): string {
+  const outcomes = byFile.flat();
+  const [{ evaluation, sensitivities }] = outcomes;
+  const isSingle = files.length === 1 && !flags.sweep && !flags.scenarios;
+  if (flags.json) return jsonOf(isSingle ? (sensitivities ?? evaluation) : outcomes.map(jsonRow));
+  if (!flags.csv) {
+    const useful = byFile.filter((some) => some.some((one) => one.evaluation));
+    return useful.map((some) => fileText(some, lot)).join('\n\n');
+  }
+  if (sensitivities) return csvOf(sensitivityDataTable(sensitivities));
+  return csvOf(dataTable(outcomes.map((one) => pointOf(one, false, files.length > 1 ? one.file : undefined))));
 }
 
 /** Prints what can be evaluated, and gives the messages for what cannot. */
-export async function report({ files, flags }: Arguments, terminal: Terminal): Promise<string[]> {
+export async function report(args: Arguments, terminal: Terminal): Promise<string[]> {
+  const { files, flags } = args;
   if (files.length === 0) misuse(`name a design file${flags.maps ? ' before --maps' : ''}`);
   // Every file is read before the maps, which may take long.
   const read = [];
   for (const file of files) read.push({ file, variants: await variantsOf(file, flags, terminal).catch(messageOf) });
   const isAnyRead = read.some(({ variants }) => typeof variants !== 'string');
-  const fit =
-    flags.maps && isAnyRead ? await (await import('./maps.js')).fitMaps(flags.maps, flags, terminal) : undefined;
+  const lot =
+    flags.maps && isAnyRead ? await (await import('./maps.js')).readLot(flags.maps, flags, terminal) : undefined;
 
   const byFile: Outcome[][] = [];
   for (const { file, variants } of read) {
     const isUnread = typeof variants === 'string';
-    byFile.push(isUnread ? [{ file, changes: [], error: variants }] : await evaluateAll(variants, fit, terminal));
+    byFile.push(
+      isUnread ? [{ file, changes: [], error: variants }] : await evaluateAll(variants, lot, flags, terminal),
+    );
   }
-  const outcomes = byFile.flat();
+  // Scenarios are one whole, so a faulty row refuses them all.
+  const isRefused = byFile.flat().some(({ scenario, error }) => scenario && error);
   const useful = byFile.filter((some) => some.some(({ evaluation }) => evaluation));
-  if (useful.length > 0) {
-    const isSingle = files.length === 1 && !flags.sweep;
-    if (flags.json) terminal.stdout.write(jsonOf(isSingle ? outcomes[0].evaluation : outcomes.map(jsonRow)));
-    else if (flags.csv) terminal.stdout.write(csvOf(dataTable(outcomes.map((one) => pointOf(one, files.length > 1)))));
-    else terminal.stdout.write(useful.map((some) => fileText(some, fit)).join('\n\n'));
-  }
+  if (useful.length > 0 && !isRefused) terminal.stdout.write(printed(byFile, lot, args));
   // A fault that spoils every point of a file is told once.
   const told = byFile.flatMap((some) => (useful.includes(some) ? some : some[0]));
   return told.flatMap(({ error }) => error ?? []);

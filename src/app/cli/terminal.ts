@@ -1,4 +1,5 @@
 import type { Progress } from '../../base/checks/options.js';
+import { printable } from '../report/table.js';
 
 /** The streams of the command. */
 export interface Terminal {
@@ -30,4 +31,9 @@ export async function withProgress<Result>(
   } finally {
     if (shown) stderr.write(ERASE_LINE);
   }
+}
+
+/** JSON leaves some control codes as they are. Spelt out, they read back the same, and cannot drive a terminal. */
+export function jsonOf(value: unknown): string {
+  return `${JSON.stringify(value, null, 2).split('\n').map(printable).join('\n')}\n`;
 }

@@ -1,9 +1,9 @@
-// The values of flags: one, a list, or a range.
+// The values of a sweep: a list, or a range.
 import { ChipYieldError } from '../../base/checks/error.js';
-import { parseJsonc } from '../../product/design-file/jsonc.js';
+import type { Step } from '../../product/design/key-path.js';
+import { readValue } from '../../product/design-file/quantities.js';
 
 export const MAX_POINTS = 10_000;
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
 function fail(fault: string): never {
   throw new ChipYieldError('', fault);
@@ -22,33 +22,19 @@ export function splitAt(mark: string, text: string): string[] {
   return pieces;
 }
 
-/** A number, JSON, or else the text itself, which then needs no quotes. */
-export function parseValue(typed: string): unknown {
-  const text = typed.trim();
-  if (text === '') fail('a value is missing');
-  if (NUMBER.test(text)) return Number(text);
-  return /^["[{]|^(true|false|null)$/.test(text) ? parseJsonc(text, () => 'the value').value : text;
-}
-
-export function parseList(text: string): unknown[] {
+async function readList(steps: readonly Step[], text: string): Promise<unknown[]> {
   const items = splitAt(',', text);
   if (items.slice(1).some((item) => /^0\d/.test(item))) {
     fail('commas part the values, so write numbers with a point and no other mark');
   }
-  return items.map(parseValue);
+  return Promise.all(items.map((item) => readValue(steps, item)));
 }
 
-/** `FROM:TO:STEP`, `FROM:TO:xFACTOR`, or `FROM:TO` in steps of 1. `toNumber` reads a quantity. */
-export async function parseRange(
-  pieces: readonly string[],
-  toNumber: (value: unknown) => Promise<unknown>,
-): Promise<number[]> {
+/** `FROM:TO:STEP`, `FROM:TO:xFACTOR`, or `FROM:TO` in steps of 1. */
+async function readRange(path: readonly Step[], pieces: readonly string[]): Promise<number[]> {
   const factor = /^\s*[x×*](.*)/.exec(pieces[2] ?? '')?.[1];
-  const ends = await Promise.all(pieces.slice(0, 2).map((piece) => toNumber(parseValue(piece))));
-  const numbers = [
-    ...ends,
-    factor ? parseValue(factor) : pieces.length > 2 ? await toNumber(parseValue(pieces[2])) : 1,
-  ];
+  const ends = await Promise.all(pieces.slice(0, 2).map((piece) => readValue(path, piece)));
+  const numbers = [...ends, factor ? Number(factor) : pieces.length > 2 ? await readValue(path, pieces[2]) : 1];
   if (pieces.length > 3 || !numbers.every(Number.isFinite)) fail('a range is FROM:TO:STEP, such as 0.1:0.5:0.05');
   const [from, to, step] = numbers as number[];
   if (pieces.length === 2 && !ends.every(Number.isInteger)) fail(`give the range a step, as in ${from}:${to}:STEP`);
@@ -65,4 +51,12 @@ export async function parseRange(
     const decimals = Math.min(100, Math.max(0, 13 - Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))))));
     return Number((from + direction * count * step).toFixed(decimals)) + 0;
   });
+}
+
+/** The values that `text` gives the key at `steps`. */
+export function readSweep(steps: readonly Step[], text: string): Promise<unknown[]> {
+  const pieces = splitAt(':', text);
+  if (pieces.length > 1) return readRange(steps, pieces);
+  if (/\d\s*\.\.+\s*\d/.test(text)) fail('a range is FROM:TO:STEP');
+  return readList(steps, text);
 }

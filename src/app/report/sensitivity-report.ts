@@ -21,7 +21,9 @@ export function sensitivityReport({ headline, figure, currency, rows, warning }:
   const isYield = headline === 'yield';
   const money = { format: 'money', unit: currency ?? undefined } as const;
   const change: Omit<Column, 'title'> = isYield ? { format: 'points', unit: 'points' } : money;
-  const changeTo = (moved: number | null) => (moved === null ? null : moved - figure);
+  // A change of money below a millionth is none.
+  const changeTo = (moved: number | null) =>
+    moved === null ? null : Number((moved - figure).toFixed(isYield ? 20 : 6));
   const moving = rows.filter(({ swing }) => swing);
   const table = tableOf(`${TITLES[headline]}: its change as each input moves by 10 %, the largest first`, moving, [
     { title: 'Input', format: 'text', cell: ({ input }) => input },

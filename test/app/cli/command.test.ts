@@ -1,41 +1,17 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
 import Ajv from 'ajv';
 import { evaluateDesign } from 'chip-yield';
 import { parseDesign } from 'chip-yield/design';
-import Papa from 'papaparse';
-import { afterAll, describe, expect, test, vi } from 'vitest';
-import { main } from '../../../src/app/cli/main.js';
+import { describe, expect, test, vi } from 'vitest';
 import { withProgress } from '../../../src/app/cli/terminal.js';
 import { expectClose } from '../../support/expect.js';
+import { PLAIN, rowsOf, run, scratch } from './run.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'chip-yield-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const { folder } = scratch();
 
-/** A die of 1 cm² that tolerates nothing, 100 to a wafer. Its yield is 1 ÷ (1 + D). */
-const PLAIN = {
-  processor: { logicAreaMm2: 100 },
-  process: { clustering: 1, defectsPerCm2: 1 },
-  wafer: { dies: 100, cost: 1000 },
-  currency: 'EUR',
-};
 const LOT = 'examples/data/synthetic-lot.sinf.gz';
 const DESIGNS = ['gpu', 'cpu', 'design', 'harvesting', 'spares', 'nikolos-1999'].map((name) => `examples/${name}.json`);
-
-async function run(args, input = PLAIN) {
-  const printed = { stdout: '', stderr: '' };
-  const [stdout, stderr] = ['stdout', 'stderr'].map((name) => ({
-    write(text) {
-      printed[name] += text;
-    },
-  }));
-  const stdin = Readable.from([Buffer.from(typeof input === 'string' ? input : JSON.stringify(input, null, 2))]);
-  const status = await main(typeof args === 'string' ? args.split(' ') : args, { stdin, stdout, stderr });
-  return { ...printed, status };
-}
-const rowsOf = ({ stdout }) => Papa.parse(stdout.trim(), { header: true, dynamicTyping: true }).data;
 
 describe('a report', () => {
   test('has its figures, with their units', async () => {
