@@ -23,7 +23,7 @@ const DIES_HEIGHT = 220;
 const GAP = 36;
 const NODE_WIDTH = 10;
 
-function checkPlan(plan: Plan): void {
+function checkPlan(plan: Parameters<typeof plotPlan>[0]): void {
   checkRecord('plan', plan);
   checkRows('plan.rows', plan.rows, MAX_PRODUCTS, (at, { name, units }) => {
     checkName(`${at}.name`, name);
@@ -95,7 +95,7 @@ function nodeMarks(canvas: Canvas, nodes: readonly Node[], side: 0 | 1) {
  * });
  * plotPlan(plan).includes('30,000 units'); // true
  */
-export function plotPlan(plan: Plan, options: PlotOptions = {}): string {
+export function plotPlan(plan: Omit<Plan, 'chiplets' | 'oneOffCost'>, options: PlotOptions = {}): string {
   checkPlan(plan);
   checkOptions(options);
   const { rows, flows, wafers, scrappedDies } = plan;

@@ -43,6 +43,7 @@ const KEYED_BY_NAME = [
   'prices',
   'demand',
   'packages',
+  'chiplets',
 ];
 
 const MAX_DEPTH = 32;

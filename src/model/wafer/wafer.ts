@@ -68,49 +68,50 @@ function checkBelow(path: string, value: unknown, limitName: string, limit: numb
   if (value >= limit) refuse(path, value, `it must be less than ${limitName}, ${limit}`);
 }
 
-function checkRound(wafer: Wafer): void {
-  checkObject('wafer', wafer, WAFER_KEYS);
+function checkRound(wafer: Wafer, path: string): void {
+  checkObject(path, wafer, WAFER_KEYS);
   const { diameterMm, edgeExclusionMm = 0, flatLengthMm = 0, flatExclusionMm = 0 } = wafer;
-  checkPositive('wafer.diameterMm', diameterMm, MAX_LENGTH_MM);
-  checkBelow('wafer.edgeExclusionMm', edgeExclusionMm, 'the radius', diameterMm / 2);
-  checkBelow('wafer.flatLengthMm', flatLengthMm, 'the diameter', diameterMm);
-  checkBelow('wafer.flatExclusionMm', flatExclusionMm, 'the diameter', diameterMm);
+  checkPositive(`${path}.diameterMm`, diameterMm, MAX_LENGTH_MM);
+  checkBelow(`${path}.edgeExclusionMm`, edgeExclusionMm, 'the radius', diameterMm / 2);
+  checkBelow(`${path}.flatLengthMm`, flatLengthMm, 'the diameter', diameterMm);
+  checkBelow(`${path}.flatExclusionMm`, flatExclusionMm, 'the diameter', diameterMm);
 }
 
-function checkPanel(panel: Panel): void {
-  checkObject('wafer', panel, PANEL_KEYS);
+function checkPanel(panel: Panel, path: string): void {
+  checkObject(path, panel, PANEL_KEYS);
   const { widthMm, heightMm, edgeExclusionMm = 0 } = panel;
-  checkPositive('wafer.widthMm', widthMm, MAX_LENGTH_MM);
-  checkPositive('wafer.heightMm', heightMm, MAX_LENGTH_MM);
-  checkBelow('wafer.edgeExclusionMm', edgeExclusionMm, 'half the shorter side', Math.min(widthMm, heightMm) / 2);
+  checkPositive(`${path}.widthMm`, widthMm, MAX_LENGTH_MM);
+  checkPositive(`${path}.heightMm`, heightMm, MAX_LENGTH_MM);
+  checkBelow(`${path}.edgeExclusionMm`, edgeExclusionMm, 'half the shorter side', Math.min(widthMm, heightMm) / 2);
 }
 
-export function checkWafer(wafer: Wafer | Panel): void {
-  checkRecord('wafer', wafer);
-  if ('dies' in wafer) refuse('wafer.dies', wafer.dies, 'dies cannot be laid out from their count; give the geometry');
-  if (isPanel(wafer)) checkPanel(wafer);
-  else checkRound(wafer);
+export function checkWafer(wafer: Wafer | Panel, path = 'wafer'): void {
+  checkRecord(path, wafer);
+  if ('dies' in wafer)
+    refuse(`${path}.dies`, wafer.dies, 'dies cannot be laid out from their count; give the geometry');
+  if (isPanel(wafer)) checkPanel(wafer, path);
+  else checkRound(wafer, path);
   const { scribeMm = 0, gridOffset = 'corner', cost = 0 } = wafer;
-  if (typeof scribeMm === 'object' && scribeMm !== null) checkPair('wafer.scribeMm', scribeMm, 0);
-  else checkNonNegative('wafer.scribeMm', scribeMm, MAX_LENGTH_MM);
-  if (typeof gridOffset === 'string') checkChoice('wafer.gridOffset', gridOffset, ['corner', 'centered', 'best']);
-  else checkPair('wafer.gridOffset', gridOffset, -MAX_LENGTH_MM);
-  checkNonNegative('wafer.cost', cost, MAX_MONEY);
+  if (typeof scribeMm === 'object' && scribeMm !== null) checkPair(`${path}.scribeMm`, scribeMm, 0);
+  else checkNonNegative(`${path}.scribeMm`, scribeMm, MAX_LENGTH_MM);
+  if (typeof gridOffset === 'string') checkChoice(`${path}.gridOffset`, gridOffset, ['corner', 'centered', 'best']);
+  else checkPair(`${path}.gridOffset`, gridOffset, -MAX_LENGTH_MM);
+  checkNonNegative(`${path}.cost`, cost, MAX_MONEY);
 }
 
-export function checkAnyWafer(wafer: AnyWafer): void {
-  checkRecord('wafer', wafer);
+export function checkAnyWafer(wafer: AnyWafer, path = 'wafer'): void {
+  checkRecord(path, wafer);
   if (isCounted(wafer)) {
     const geometry = Object.keys(wafer).find((key) => key !== 'cost' && [...WAFER_KEYS, ...PANEL_KEYS].includes(key));
-    if (geometry) refuse('wafer.dies', wafer.dies, `give the count or the geometry, not both dies and ${geometry}`);
-    checkObject('wafer', wafer, ['dies', 'cost']);
-    checkWhole('wafer.dies', wafer.dies, 1, MAX_DIES);
-    if (wafer.cost !== undefined) checkNonNegative('wafer.cost', wafer.cost, MAX_MONEY);
-  } else checkWafer(wafer);
+    if (geometry) refuse(`${path}.dies`, wafer.dies, `give the count or the geometry, not both dies and ${geometry}`);
+    checkObject(path, wafer, ['dies', 'cost']);
+    checkWhole(`${path}.dies`, wafer.dies, 1, MAX_DIES);
+    if (wafer.cost !== undefined) checkNonNegative(`${path}.cost`, wafer.cost, MAX_MONEY);
+  } else checkWafer(wafer, path);
 }
 
 /** Checks a wafer that must have a cost. */
-export function checkCostedWafer(wafer: AnyWafer): void {
-  checkAnyWafer(wafer);
-  checkNonNegative('wafer.cost', wafer.cost, MAX_MONEY);
+export function checkCostedWafer(wafer: AnyWafer, path = 'wafer'): void {
+  checkAnyWafer(wafer, path);
+  checkNonNegative(`${path}.cost`, wafer.cost, MAX_MONEY);
 }

@@ -2,13 +2,16 @@ import type { Process } from '../../model/defects/process.js';
 import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
 import type { AnyWafer } from '../../model/wafer/wafer.js';
-import type { HeldPart } from '../packages/assembly.js';
+import type { HeldDie, HeldPart, PackagePart } from '../packages/assembly.js';
 import type { Prices } from '../sale/terms.js';
 import type { DesignChoices } from '../search/choices.js';
 
 /** The package in which one product is shipped. */
 export interface ProductPackage {
-  /** How many dies of the product's grade it holds, each known to be good: from 1 to 2²⁰, and 1 by default. */
+  /**
+   * How many known good dies (KGD) of the product's grade are mounted on it, up to 2²⁰. It is 1 by default, or 0 if its
+   * parts hold a `die: 'own'`.
+   */
   dies?: number;
   /** The share of those dies that are mounted without fault. 1 by default. */
   bondYield?: number;
@@ -18,8 +21,32 @@ export interface ProductPackage {
   yield?: number;
   /** The test after it is put together. By default it is perfect and free. */
   test?: HeldPart['test'];
-  /** What else it holds, such as stacks of memory, as for `assemblyCost`. None may have a `oneOffCost`. */
+  /** What else it holds, such as stacks of memory, as for `assemblyCost`. */
   parts?: readonly HeldPart[];
+  /** What it costs to ship a dead unit, such as a refund and its handling. 0 by default. */
+  returnCost?: number;
+}
+
+/** A package whose parts may be the design's chiplets and its own dies. */
+export interface ChipletPackage extends Omit<ProductPackage, 'parts'> {
+  /** What else it holds: parts as for `assemblyCost`, and at any depth a `die` of the design. */
+  parts?: readonly (PackagePart | HeldDie)[];
+}
+
+/** Another die of the product, such as an I/O die or a cache. It is made to order, and sold only in packages. */
+export interface Chiplet {
+  /** Its logic, caches, pools and memories, with areas in mm². */
+  processor: Processor;
+  /** By default it shares the design's, so a sweep or a fit moves both. */
+  process?: Process;
+  /** By default it is the design's if the process is shared, and else 1. */
+  systematicYield?: number;
+  /** By default it is the design's. It needs a `cost` if that has one. */
+  wafer?: AnyWafer;
+  /** What a good die may have lost. By default it is each pool's `spareUnits`. */
+  tolerances?: Tolerances;
+  /** Its design and masks (NRE), which a plan pays once. 0 by default. */
+  oneOffCost?: number;
 }
 
 /** A processor, the process and the wafer that it is made in, and the products that it is sold as. */
@@ -67,4 +94,19 @@ export interface Design {
   wafers?: number;
   /** The package of each product, by the grade's name. A product that is left out is one bare die. */
   packages?: Readonly<Record<string, ProductPackage>>;
+  /** Up to 256 other dies, by name. A package holds one as `{ die: name }`. */
+  chiplets?: Readonly<Record<string, Chiplet>>;
+  /** The design and masks (NRE), which a plan pays once. 0 by default. */
+  oneOffCost?: number;
+  /**
+   * What `choices` are searched for. `'wafer'`, the default, is the best single wafer. `'plan'` is the plan's most profit,
+   * or without `prices` its least cost, and is exact among up to 2,000 designs.
+   */
+  objective?: 'wafer' | 'plan';
+}
+
+/** A design whose packages may hold its dies as parts. Every `Design` is one. */
+export interface ChipletDesign extends Omit<Design, 'packages'> {
+  /** The package of each product, by the grade's name. A product that is left out is one bare die. */
+  packages?: Readonly<Record<string, ChipletPackage>>;
 }

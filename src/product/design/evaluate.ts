@@ -7,11 +7,11 @@ import { type LossSourceRow, lossSourcesOf } from '../../model/processor/loss-so
 import { sizeOfArea } from '../../model/wafer/die.js';
 import { layOut, type WaferLayout } from '../../model/wafer/layout.js';
 import { isCounted } from '../../model/wafer/wafer.js';
-import type { CostSearch } from '../search/cheapest-design.js';
-import type { Design } from './design.js';
+import type { ChipletDesign } from './design.js';
 import { type DesignOutput, outputOf } from './output.js';
 import { type PreparedDesign, prepareDesign } from './prepared.js';
 import { searchChoices } from './search.js';
+import type { ChoiceSearch } from './search-plan.js';
 
 export interface EvaluationOptions {
   /** Called now and then during the search of `choices`. `total` is `null` until the last call. */
@@ -40,8 +40,8 @@ export interface DesignEvaluation extends DesignOutput {
   lossSources: LossSourceRow[];
   /** The dies on the wafer, if whole ones are counted on its geometry. `plotWafer` takes it. */
   layout: WaferLayout | null;
-  /** The best of `choices`, as from `cheapestDesign`. The other figures are those of the design as given. */
-  search: CostSearch<Grade[]> | null;
+  /** The best of `choices` for the `objective`, as from `cheapestDesign`. The other figures are those of the design as given. */
+  search: ChoiceSearch | null;
 }
 
 export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOptions): DesignEvaluation {
@@ -75,7 +75,8 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
 
 /**
  * Evaluates a design: its area, yield, bins and loss sources; with a wafer, its dies, their cost against the design with
- * no fault tolerance, and their revenue; with `choices`, the best of them; and with `demand` or `wafers`, a plan.
+ * no fault tolerance, and their revenue; with `packages`, each product's unit cost and defect level; with `choices`, the
+ * best of them; and with `demand` or `wafers`, a plan.
  *
  * @param design A processor and a process, and whatever else is known. It may come straight from a JSON file.
  * @param options `onProgress`, for the search of `choices`.
@@ -89,6 +90,6 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
  * });
  * // → { areaMm2: 814, yield: 0.7953, diesPerWafer: 70, costPerGoodDie: 269.4, revenuePerWafer: null }
  */
-export function evaluateDesign(design: Design, options: EvaluationOptions = {}): DesignEvaluation {
+export function evaluateDesign(design: ChipletDesign, options: EvaluationOptions = {}): DesignEvaluation {
   return evaluatePrepared(prepareDesign(design), options);
 }

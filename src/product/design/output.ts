@@ -2,12 +2,15 @@
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { Bins } from '../../model/processor/bins.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
+import type { DiePart } from '../packages/die-part.js';
 import type { Plan } from '../plan/plan.js';
-import { makePlan } from '../plan/planning.js';
+import { makePlan, type Order } from '../plan/planning.js';
 import { type CostComparison, sellBesideBaseline } from '../sale/compare.js';
 import { priceBins, type WaferRevenue } from '../sale/revenue.js';
 import { sortDies } from '../sale/sale.js';
+import { makeChiplet } from './chiplets.js';
 import type { PreparedDesign } from './prepared.js';
+import { costProduct, type PackedProduct, type ProductCost, packWith, priceDies } from './products.js';
 
 /** What a design gives in one process. A figure whose inputs the design lacks is `null`. */
 export interface DesignOutput extends Warned {
@@ -29,27 +32,50 @@ export interface DesignOutput extends Warned {
   costs: CostComparison | null;
   /** The revenue by bin, where a die's price is its product's over the dies that a unit uses. `plotBins` takes it. */
   revenue: WaferRevenue | null;
+  /** What a shipped unit of each product costs, and its defect level, in the order of the grades. It needs `packages`. */
+  products: ProductCost[] | null;
   /** The wafers to start, and what their dies are sold as. It needs a `wafer`, and `demand` or `wafers`. */
   plan: Plan | null;
   /** Why a figure that the design asks for is `null`: a sentence for each cause, one to a line. */
   reason?: string;
 }
 
+/** The chiplets and the packages, in the process that the design's own die is `compiled` in. */
+export function packIn(prepared: PreparedDesign, compiled: CompiledProcessor, systematicYield: number) {
+  const process = { clustering: compiled.clustering, defectsPerCm2: compiled.densities };
+  const chiplets = prepared.chiplets.map((chiplet) => makeChiplet(chiplet, process, systematicYield));
+  return { chiplets, ...packWith(prepared.products, chiplets) };
+}
+
+/** All that a plan needs besides the design's own die. */
+export function placeOrder({ design, chiplets, oneOffCost }: PreparedDesign, products: PackedProduct[]): Order {
+  const counts = chiplets.map(({ name, made }) => ({ name, diesPerWafer: made?.dies as number }));
+  return { products, chiplets: counts, oneOffCost, wafers: design.wafers, waferCost: design.wafer?.cost };
+}
+
+function ownPart(costs: CostComparison | null, waferCost = 0): DiePart | null {
+  if (!costs || costs.rows[1].costPerGoodDie === null) return null;
+  return { name: 'own die', kind: 'die', cost: waferCost / costs.rows[1].dies, yield: costs.rows[1].yield };
+}
+
 export function outputOf(prepared: PreparedDesign, compiled: CompiledProcessor, systematicYield: number): DesignOutput {
-  const { design, products, made, hasPlan } = prepared;
+  const { design, made, hasPlan, hasPackages } = prepared;
   const sorted = sortDies(compiled, { ...prepared, systematicYield });
+  const { chiplets, products, reason: unshipped } = packIn(prepared, compiled, systematicYield);
   const warned = warningOf(sorted.warning, made?.tolerant.warning);
-  const cost = design.wafer?.cost;
-  const costs =
-    made && cost !== undefined ? sellBesideBaseline(compiled, { ...made.terms, systematicYield }, made, sorted) : null;
-  const prices = made?.terms.prices;
-  const revenue = prices ? { ...priceBins(made.tolerant.dies, sorted.bins.rows, prices), ...warned } : null;
-  const planned =
-    made && hasPlan ? makePlan(products, { dies: made.tolerant.dies, sets: sorted.sets, cost }, design.wafers) : null;
-  const plan = planned?.plan ? { ...planned.plan, ...warningOf(warned.warning, planned.plan.warning) } : null;
+  const ofProducts = products?.map(({ warning }) => warning) ?? [];
+
+  const prices = products ? priceDies(products) : undefined;
+  const terms = made?.terms.wafer.cost === undefined ? null : { ...made.terms, systematicYield, prices };
+  const costs = made && terms && sellBesideBaseline(compiled, terms, made, sorted);
+  const revenue = made && prices ? { ...priceBins(made.tolerant.dies, sorted.bins.rows, prices), ...warned } : null;
+  const own = ownPart(costs, design.wafer?.cost);
+  const planned = made && hasPlan && products ? makePlan(placeOrder(prepared, products), made.tolerant, sorted) : null;
+  const plan = planned?.plan && { ...planned.plan, ...warningOf(warned.warning, ...ofProducts, planned.plan.warning) };
   const { warning: reason } = warningOf(
     made?.tolerant.reason,
     costs?.rows[1].reason,
+    unshipped,
     design.prices && !made ? 'prices give no revenue without a wafer' : undefined,
     design.choices && !costs ? "choices are not searched without the wafer's cost" : undefined,
     hasPlan && !made ? 'there is no plan without a wafer' : planned?.reason,
@@ -64,8 +90,15 @@ export function outputOf(prepared: PreparedDesign, compiled: CompiledProcessor, 
     bins: sorted.bins,
     costs,
     revenue,
-    plan,
+    products: hasPackages && products ? products.map((product) => costProduct(product, chiplets, own)) : null,
+    plan: plan ?? null,
     ...(reason && { reason }),
-    ...warningOf(warned.warning, costs?.warning, plan?.warning),
+    ...warningOf(
+      warned.warning,
+      costs?.warning,
+      ...chiplets.map(({ warning }) => warning),
+      ...ofProducts,
+      plan?.warning,
+    ),
   };
 }

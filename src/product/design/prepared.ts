@@ -1,7 +1,7 @@
 // A design, checked, with all that stays the same from one process to the next.
 import { refuse } from '../../base/checks/error.js';
 import { checkPositive, checkWhole } from '../../base/checks/numbers.js';
-import { checkName, checkObject } from '../../base/checks/shapes.js';
+import { checkChoice, checkName, checkObject } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { type BudgetSplit, splitBudget } from '../../model/processor/budget.js';
 import { type CompiledProcessor, compileProcessor } from '../../model/processor/compile.js';
@@ -13,18 +13,24 @@ import { countBesideBaseline } from '../sale/compare.js';
 import type { Dies } from '../sale/sale.js';
 import { checkSaleOptions, DEFAULT_GRADE, type Grading, type Terms } from '../sale/terms.js';
 import { type Choice, choicesOf } from '../search/choices.js';
-import type { Design } from './design.js';
-import { type Product, productsOf } from './products.js';
+import { type PreparedChiplet, prepareChiplets, tolerateSpares } from './chiplets.js';
+import type { ChipletDesign } from './design.js';
+import { type PackedProduct, prepareProducts } from './products.js';
 
 export interface PreparedDesign extends Grading, Warned {
-  design: Design;
+  /** Its packages are read through `products`. */
+  design: Omit<ChipletDesign, 'packages'>;
   /** In the design's own process. */
   compiled: CompiledProcessor;
   grades: readonly Grade[];
   split: BudgetSplit | null;
   choices: Choice[] | null;
-  products: Product[];
-  /** With a wafer, the terms of sale, and the dies of the design and of its baseline. */
+  chiplets: PreparedChiplet[];
+  products: PackedProduct[];
+  hasPackages: boolean;
+  /** That of the design, its chiplets and its parts together. */
+  oneOffCost: number;
+  /** With a wafer, the terms of sale without prices, and the dies of the design and of its baseline. */
   made: { terms: Terms; tolerant: Dies; baseline: Dies } | null;
 }
 
@@ -33,7 +39,7 @@ type Graded = Pick<PreparedDesign, 'grades' | 'split' | 'warning'>;
 const DEFAULT_BUDGET = 8;
 const UNUSED_TOLERANCES =
   'budget and fixed shape only the default grade, so with grades they change no bin and no cost; put the tolerances in the grades';
-const DESIGN_KEYS: readonly (keyof Design)[] = [
+const DESIGN_KEYS: readonly (keyof ChipletDesign)[] = [
   'processor',
   'process',
   'systematicYield',
@@ -50,26 +56,29 @@ const DESIGN_KEYS: readonly (keyof Design)[] = [
   'demand',
   'wafers',
   'packages',
+  'chiplets',
+  'oneOffCost',
+  'objective',
   '$schema',
 ];
 
-function checkSettings(design: Design): void {
-  const { $schema, wafer, currency, maxAreaMm2, wafers } = design;
+function checkSettings(design: ChipletDesign): void {
+  const { $schema, wafer, currency, maxAreaMm2, wafers, objective } = design;
   checkSaleOptions('', design);
   if ($schema !== undefined) checkName('$schema', $schema);
   if (wafer !== undefined) checkAnyWafer(wafer);
   if (currency !== undefined) checkName('currency', currency);
   if (maxAreaMm2 !== undefined) checkPositive('maxAreaMm2', maxAreaMm2);
   if (wafers !== undefined) checkWhole('wafers', wafers, 0, MAX_WAFERS);
+  if (objective !== undefined) checkChoice('objective', objective, ['wafer', 'plan']);
 }
 
 /** The one grade that a design's spares, `fixed` and `budget` make. */
-function defaultGrade(design: Design, compiled: CompiledProcessor): Graded {
+function defaultGrade(design: ChipletDesign, compiled: CompiledProcessor): Graded {
   const { systematicYield = 1, budget = DEFAULT_BUDGET, fixed: given = {} } = design;
   checkWhole('budget', budget);
   checkTolerances('fixed', given, compiled);
-  const spares = compiled.parts.flatMap(({ name, pool }) => (pool?.spareUnits ? [[name, pool.spareUnits]] : []));
-  const fixed = { ...Object.fromEntries(spares), ...given };
+  const fixed = { ...tolerateSpares(compiled), ...given };
   const hasFreeCache = compiled.parts.some(
     ({ name, cache }) => cache && cache.availabilityBit !== false && !Object.hasOwn(given, name),
   );
@@ -77,7 +86,7 @@ function defaultGrade(design: Design, compiled: CompiledProcessor): Graded {
   return { grades: [{ name: DEFAULT_GRADE, tolerances: split?.tolerances ?? fixed }], split };
 }
 
-function settleGrades(design: Design, compiled: CompiledProcessor): Graded {
+function settleGrades(design: ChipletDesign, compiled: CompiledProcessor): Graded {
   const { grades, budget, fixed } = design;
   if (grades === undefined) return defaultGrade(design, compiled);
   checkGrades(grades, compiled);
@@ -85,22 +94,43 @@ function settleGrades(design: Design, compiled: CompiledProcessor): Graded {
   return { grades, split: defaultGrade(design, compiled).split, warning: UNUSED_TOLERANCES };
 }
 
-export function prepareDesign(design: Design): PreparedDesign {
+/** Warns of each input that changes nothing. */
+function idleInputs({ design, compiled, choices, chiplets, products, oneOffCost, hasPlan }: PreparedDesign): string[] {
+  const { maxAreaMm2, objective } = design;
+  const warnings = chiplets.flatMap(({ name, cost }) => {
+    if (products.every(({ chipletDies }) => !chipletDies.has(name))) {
+      return `no package holds the chiplet "${name}"; add { die: "${name}" } to the parts of one`;
+    }
+    return cost === undefined ? `${name}: it has no wafer with a cost, so its packages count it as free` : [];
+  });
+  if (maxAreaMm2 !== undefined && !choices) {
+    const { areaMm2 } = compiled.area;
+    const excess = areaMm2 > maxAreaMm2 ? `, and this die of ${Number(areaMm2.toPrecision(6))} mm² is above it` : '';
+    warnings.push(`maxAreaMm2 limits only the search of choices; there are none${excess}`);
+  }
+  if (objective !== undefined && !choices) warnings.push('objective steers only the search of choices; there are none');
+  if (oneOffCost > 0 && !hasPlan) warnings.push('a oneOffCost counts only in a plan; give demand or wafers');
+  return warnings;
+}
+
+export function prepareDesign(design: ChipletDesign): PreparedDesign {
   checkObject('design', design, DESIGN_KEYS, '');
   const compiled = compileProcessor(design.processor, design.process);
   checkSettings(design);
   const choices = design.choices === undefined ? null : choicesOf(design.choices, compiled);
   const { grades, split, warning } = settleGrades(design, compiled);
-  const products = productsOf(design, grades);
+  const chiplets = prepareChiplets(design);
+  const { products, oneOffCost } = prepareProducts(design, grades, chiplets);
   const hasPlan = design.demand !== undefined || design.wafers !== undefined;
   if (hasPlan && grades.length > MAX_GRADES_IN_SETS)
     refuse('grades', grades, `a plan takes at most ${MAX_GRADES_IN_SETS} products`);
+  if (design.objective === 'plan' && !hasPlan) refuse('objective', 'plan', 'a plan needs demand or wafers');
 
   const { wafer, aspectRatio, method, systematicYield = 1 } = design;
   const grading = { grades, systematicYield, model: 'exact' as const, hasPlan };
-  const prices = design.prices && products.map(({ price, diesPerUnit }) => (price as number) / diesPerUnit);
-  const terms = wafer && { ...grading, wafer, aspectRatio, method, prices };
+  const terms = wafer && { ...grading, wafer, aspectRatio, method };
   const made = terms ? { terms, ...countBesideBaseline(compiled, terms) } : null;
-  const warned = warningOf(warning, ...products.map((product) => product.warning));
-  return { ...grading, design, compiled, split, choices, products, made, ...warned };
+  const hasPackages = design.packages !== undefined;
+  const prepared = { ...grading, design, compiled, split, choices, chiplets, products, hasPackages, oneOffCost, made };
+  return { ...prepared, ...warningOf(warning, ...idleInputs(prepared)) };
 }

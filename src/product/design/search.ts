@@ -1,9 +1,16 @@
 // The search of a design's `choices`.
 import type { Progress } from '../../base/checks/options.js';
+import { warningOf } from '../../base/checks/warnings.js';
 import type { Grade } from '../../model/processor/grades.js';
-import { type CostSearch, findCheapest } from '../search/cheapest-design.js';
+import { findCheapest } from '../search/cheapest-design.js';
 import { checkExtremes } from '../search/space.js';
+import { packIn, placeOrder } from './output.js';
 import type { PreparedDesign } from './prepared.js';
+import { priceDies } from './products.js';
+import { type ChoiceSearch, searchForPlan } from './search-plan.js';
+
+const OTHER_OBJECTIVE =
+  "the search is for the best single wafer, which ignores the demand and may not serve the plan; set objective to 'plan', or to 'wafer' to keep this";
 
 /** What must work. A cache's share of the budget is no requirement, so its choices take the place of that. */
 function requiredGrades({
@@ -19,11 +26,16 @@ function requiredGrades({
 export function searchChoices(
   prepared: PreparedDesign,
   onProgress?: (progress: Progress) => void,
-): CostSearch<Grade[]> | null {
-  const { design, compiled, choices, made } = prepared;
-  const { processor, process, maxAreaMm2 } = design;
+): ChoiceSearch | null {
+  const { design, compiled, systematicYield, choices, made } = prepared;
+  const { processor, process, maxAreaMm2, objective } = design;
   if (!choices || made?.terms.wafer.cost === undefined) return null;
-  const space = { ...made.terms, processor, given: compiled, grades: requiredGrades(prepared), choices, maxAreaMm2 };
+  const { products } = packIn(prepared, compiled, systematicYield);
+  if (!products) return null;
+  const terms = { ...made.terms, grades: requiredGrades(prepared), prices: priceDies(products) };
+  const space = { ...terms, hasPlan: objective === 'plan', processor, given: compiled, choices, maxAreaMm2 };
   checkExtremes(space, (grade) => (design.grades ? `grades[${grade}].tolerances` : 'fixed'));
-  return findCheapest<Grade[]>(space, process, onProgress);
+  if (objective === 'plan') return searchForPlan(space, process, placeOrder(prepared, products), onProgress);
+  const search = findCheapest<Grade[]>(space, process, onProgress);
+  return prepared.hasPlan && !objective ? { ...search, ...warningOf(OTHER_OBJECTIVE, search.warning) } : search;
 }

@@ -43,7 +43,7 @@ function noCost({ yield: good, apparentYield, reason }: Halt): AssemblyCost {
   return { ...figures, rows: [], parts: [], reason };
 }
 
-function costOfChecked(part: AssemblyPart, volume: number): AssemblyCost {
+export function costAssembly(part: AssemblyPart, volume: number): AssemblyCost {
   const step = stepOf(part);
   if ('reason' in step) return noCost(step);
   const parts = partRows(step, volume);
@@ -81,12 +81,13 @@ function costOfChecked(part: AssemblyPart, volume: number): AssemblyCost {
  * // → { unitCost: 388.0, recurringCost: 368.0, defectLevel: 2.21e-5 }
  */
 export function assemblyCost(part: AssemblyPart, options: AssemblyOptions = {}): AssemblyCost {
-  const { oneOff, warnings } = checkAssembly(part);
+  const designs = new Map();
+  const { warnings } = checkAssembly(part, { designs });
   checkObject('options', options, ['volume']);
-  if (oneOff && options.volume === undefined) {
+  if (designs.size > 0 && options.volume === undefined) {
     refuse('options.volume', undefined, 'one-off costs need the number of units that they are spread over');
   }
   const { volume = 1 } = options;
   checkBetween('options.volume', volume, 1, MAX_VOLUME);
-  return { ...costOfChecked(part, volume), ...warningOf(...warnings) };
+  return { ...costAssembly(part, volume), ...warningOf(...warnings) };
 }

@@ -1,7 +1,7 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { MAX_COPIES } from '../../base/checks/limits.js';
 import { checkNonNegative, checkProbability, checkWhole } from '../../base/checks/numbers.js';
-import { checkArray, checkChoice, checkName, checkObject } from '../../base/checks/shapes.js';
+import { checkArray, checkChoice, checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
 import { MAX_MONEY } from '../../model/wafer/wafer.js';
 
 /** A die, an interposer, a stack or a package. `diePart` and `processorPart` make one from a design and a wafer. */
@@ -39,12 +39,34 @@ export interface HeldPart extends AssemblyPart {
   bondYield?: number;
 }
 
+/** Dies that the design makes, as they are mounted in a package or in one of its parts. */
+export interface HeldDie extends Pick<HeldPart, 'count' | 'tolerated' | 'bondYield' | 'test'> {
+  /** The name of a chiplet; or `'own'` for a known good die (KGD) of the product's grade, which takes no `test`. */
+  die: string;
+}
+
+/** A part of a design's package. It may hold the design's dies, at any depth. */
+export interface PackagePart extends Omit<HeldPart, 'parts'> {
+  /** The parts and dies that it holds. None by default. */
+  parts?: readonly (PackagePart | HeldDie)[];
+}
+
+/** What the packages of one design share. */
+export interface Catalogue {
+  /** The dies that a part may name. */
+  dies?: readonly string[];
+  /** By name, the parts met so far that have a one-off cost. */
+  designs: Map<string, PackagePart>;
+}
+
+export const OWN_DIE = 'own';
+const MOUNTING_KEYS = ['count', 'tolerated', 'bondYield'];
 const PART_KEYS = ['name', 'cost', 'yield', 'test', 'parts', 'oneOffCost', 'kind', 'warning'];
-const HELD_KEYS = [...PART_KEYS, 'count', 'tolerated', 'bondYield'];
+const HELD_KEYS = [...PART_KEYS, ...MOUNTING_KEYS];
 const MAX_PARTS = 10_000;
 const MAX_DEPTH = 1000;
 
-function checkFields(prefix: string, part: HeldPart): void {
+function checkFields(prefix: string, part: PackagePart): void {
   const { test = {}, oneOffCost = 0, kind = 'die', count = 1, tolerated = 0, bondYield = 1 } = part;
   checkName(`${prefix}name`, part.name);
   checkNonNegative(`${prefix}cost`, part.cost, MAX_MONEY);
@@ -62,7 +84,7 @@ function checkFields(prefix: string, part: HeldPart): void {
 }
 
 /** Two designs that shared a name by accident would be paid for once. */
-function checkSameDesign(prefix: string, part: AssemblyPart, first: AssemblyPart): void {
+function checkSameDesign(prefix: string, part: PackagePart, first: PackagePart): void {
   for (const key of ['oneOffCost', 'cost'] as const) {
     if (part[key] === first[key]) continue;
     const rule = `an earlier part of the same name has ${first[key]}; give each design a name of its own`;
@@ -70,31 +92,46 @@ function checkSameDesign(prefix: string, part: AssemblyPart, first: AssemblyPart
   }
 }
 
-export interface CheckedAssembly {
-  /** The first one-off cost, if any part has one. */
-  oneOff?: { path: string; cost: number };
-  warnings: string[];
+function checkDie(path: string, held: HeldDie, dies: readonly string[]): void {
+  checkChoice(`${path}.die`, held.die, dies);
+  if (held.die === OWN_DIE && held.test !== undefined) {
+    refuse(`${path}.test`, held.test, 'an own die is known to be good, so it takes no test');
+  }
+  checkObject(path, held, ['die', ...MOUNTING_KEYS, 'test']);
+  checkFields(`${path}.`, { ...held, name: held.die, cost: 0 });
 }
 
-/** Checks a part and all that it holds. Without a `root` it is a lone argument, whose paths have no prefix. */
-export function checkAssembly(whole: AssemblyPart, root?: string): CheckedAssembly {
-  const holders = new Set<AssemblyPart>();
-  const designs = new Map<string, AssemblyPart>();
-  const warnings = new Set<string>();
-  let oneOff: CheckedAssembly['oneOff'];
+/**
+ * Checks a part and all that it holds, and gives their warnings and the dies that they name. It adds to the catalogue's
+ * `designs`. Without a `root` the part is a lone argument, whose paths have no prefix.
+ */
+export function checkAssembly(
+  whole: PackagePart,
+  { dies, designs }: Catalogue,
+  root?: string,
+): { warnings: string[]; named: Set<string> } {
+  const holders = new Set<object>();
+  const warnings: string[] = [];
+  const named = new Set<string>();
   let size = 0;
 
-  function check(path: string, prefix: string, part: AssemblyPart): void {
-    if (holders.has(part)) throw new ChipYieldError(path, `${path} contains itself`);
+  function check(path: string, prefix: string, given: PackagePart | HeldDie): void {
+    if (holders.has(given)) throw new ChipYieldError(path, `${path} contains itself`);
     if (holders.size > MAX_DEPTH) refuse(root ?? 'part', whole, `its parts may be nested at most ${MAX_DEPTH} deep`);
     if (++size > MAX_PARTS)
       refuse(root ?? 'part', whole, `it may list at most ${MAX_PARTS} parts; give like ones a count`);
+    checkRecord(path, given);
+    if (dies && 'die' in given) {
+      checkDie(path, given, dies);
+      named.add(given.die);
+      return;
+    }
+    const part = given as PackagePart;
     checkObject(path, part, holders.size === 0 ? PART_KEYS : HELD_KEYS, prefix);
     checkFields(prefix, part);
-    for (const line of part.warning?.split('\n') ?? []) warnings.add(`${part.name}: ${line}`);
+    for (const line of part.warning?.split('\n') ?? []) warnings.push(`${part.name}: ${line}`);
     if (part.oneOffCost) {
       checkSameDesign(prefix, part, designs.get(part.name) ?? part);
-      oneOff ??= { path: `${prefix}oneOffCost`, cost: part.oneOffCost };
       designs.set(part.name, part);
     }
     const { parts = [] } = part;
@@ -105,5 +142,5 @@ export function checkAssembly(whole: AssemblyPart, root?: string): CheckedAssemb
   }
 
   check(root ?? 'part', root ? `${root}.` : '', whole);
-  return { oneOff, warnings: [...warnings] };
+  return { warnings, named };
 }

@@ -10,18 +10,18 @@ export interface PlanRow {
   demand: number | null;
   /** The dies that they use, with those in scrapped packages. */
   dies: number;
-  /** The cost of a shipped unit if its dies were free. */
+  /** The cost of a shipped unit if its own dies were free, with its chiplets. */
   packageCost: number;
   /** `units` × the price. It is `null` without prices. */
   revenue: number | null;
   /**
-   * The cost of one more unit, if wafers were divisible: its package, and any more wafer that it needs. It is `null`
-   * without the wafer's cost, or if no die meets the grade.
+   * The cost of one more unit, if wafers were divisible: its package, its returns, and any more wafer that it needs. It is
+   * `null` without the wafer's cost, or if no die meets the grade.
    */
   marginalCost: number | null;
   /**
-   * Its part of the plan's cost: its own packages, and the wafers in proportion to the dies that it uses. It is `null`
-   * without the wafer's cost, or if the plan uses no die.
+   * Its part of the plan's cost: its own packages and returns, and the wafers and one-off costs in proportion to the
+   * dies that it uses. It is `null` without the wafer's cost, or if the plan uses no die.
    */
   cost: number | null;
   /** That, as a share of the plan's cost. */
@@ -50,10 +50,20 @@ export interface PlanFlow {
   dies: number;
 }
 
+/** What a plan takes of one chiplet. */
+export interface PlanChiplet {
+  /** The chiplet's name. */
+  name: string;
+  /** The wafers that it takes. They are not rounded, since a chiplet is made to order. */
+  wafers: number;
+}
+
 /** How many wafers to start, and what their dies are sold as. */
 export interface Plan extends Warned {
   /** The design's `wafers`, or else the fewest whole wafers that meet the demand. */
   wafers: number;
+  /** The wafers of each chiplet, in the order of the design's `chiplets`. */
+  chiplets: PlanChiplet[];
   /** The products whose demand sets that number. There are none if `wafers` is given. */
   binding: string[];
   /** A row for each product, in the order of the grades. */
@@ -69,7 +79,9 @@ export interface Plan extends Warned {
   scrappedDies: number;
   /** The sum over the products. It is `null` without prices. */
   revenue: number | null;
-  /** That of the wafers and the packages. It is `null` without the wafer's cost. */
+  /** The one-off costs (NRE) of the design, its chiplets and its parts. */
+  oneOffCost: number;
+  /** That of the wafers, the packages with their chiplets, the returns, and `oneOffCost`. It is `null` without the wafer's cost. */
   cost: number | null;
   /** `revenue` − `cost`. */
   profit: number | null;

@@ -1,20 +1,56 @@
 // The plan: how many wafers to start, and what to sell their dies as.
 import { finiteOrNull } from '../../base/checks/numbers.js';
-import { warningOf } from '../../base/checks/warnings.js';
-import type { Product } from '../design/products.js';
-import type { SortedDies } from '../sale/sale.js';
+import { type Warned, warningOf } from '../../base/checks/warnings.js';
+import type { Dies, SortedDies } from '../sale/sale.js';
 import { flowsOf } from './flows.js';
 import { MAX_WAFERS, type Plan, type PlanRow } from './plan.js';
 import { type BySet, type DieKind, holds, spareFor, supplyOf, wafersBy, wafersFor } from './supply.js';
 
-/** What one wafer gives and costs. */
-export interface WaferOutput extends Pick<SortedDies, 'sets'> {
-  /** Its dies, good or bad. */
-  dies: number;
-  cost?: number;
+/** What a plan knows of a product. Its figures are for one shipped unit, with what is scrapped on the way. */
+export interface Product {
+  name: string;
+  price: number | null;
+  /** In shipped units. */
+  demand: number | null;
+  /** Good dies of its grade. */
+  diesPerUnit: number;
+  /** By name, the dies that are made of each chiplet that it holds, good or bad. */
+  chipletDies: ReadonlyMap<string, number>;
+  /** Its cost if its own dies were free. */
+  packageCost: number;
+  /** The mean cost of its being dead. */
+  returns: number;
 }
 
-export type PlanOutcome = { plan: Plan; reason?: undefined } | { plan: null; reason: string };
+/** What is to be planned. */
+export interface Order {
+  products: readonly Product[];
+  chiplets: readonly { name: string; diesPerWafer: number }[];
+  oneOffCost: number;
+  waferCost?: number;
+  /** The wafers to start, if that is not left to the demand. */
+  wafers?: number;
+}
+
+/** How many wafers to start, and how many dies each product gets. */
+interface Start extends Warned {
+  wafers: number;
+  dies: number[];
+  binding: string[];
+  /** The wafers that one more unit of a product would take. */
+  addedWafers: (product: number) => number;
+}
+
+/** A start, with what it ships, earns and costs. Money whose inputs are missing is NaN. */
+interface Allotment extends Start {
+  /** The good dies of one wafer. */
+  kinds: DieKind[];
+  units: number[];
+  revenue: number;
+  cost: number;
+}
+
+type PlanOutcome = { plan: Plan; reason?: undefined } | { plan: null; reason: string };
 
 /** A need within this share of a whole number of wafers is that number, and two needs so close are equal. */
 const SAME_NEED = 1e-9;
@@ -22,6 +58,7 @@ const SAME_NEED = 1e-9;
 const LEAST_SOUND_SHARE = 1e-6;
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+const costWithoutDies = ({ packageCost, returns }: Product): number => packageCost + returns;
 const listed = (products: readonly Product[]): string => products.map(({ name }) => JSON.stringify(name)).join(' and ');
 
 function wholeWafers(need: number): number {
@@ -29,14 +66,14 @@ function wholeWafers(need: number): number {
 }
 
 /** The dies of each product: those that are `owed`, and for the rest, what is spare in order of margin per die. */
-function allotted(
+function shareOutDies(
   products: readonly Product[],
   owed: readonly (number | null)[],
   supply: BySet,
   wafers: number,
 ): number[] {
-  const margins = products.map(({ price, packageCost, diesPerUnit }) =>
-    price === null ? 0 : (price - packageCost) / diesPerUnit,
+  const margins = products.map((product) =>
+    product.price === null ? 0 : (product.price - costWithoutDies(product)) / product.diesPerUnit,
   );
   const free = [...products.keys()].filter((at) => owed[at] === null && margins[at] >= 0);
   const dies = owed.map((own) => own ?? 0);
@@ -45,6 +82,54 @@ function allotted(
     dies[at] = Math.min((demand ?? Infinity) * diesPerUnit, spareFor(at, dies, supply, wafers));
   }
   return dies;
+}
+
+/** The most margin from a given number of wafers. */
+function startWafers(products: readonly Product[], supply: BySet, wafers: number): Start {
+  const dies = shareOutDies(products, new Array(products.length).fill(null), supply, wafers);
+  const addedWafers = (at: number) => wafersFor(at, products[at].diesPerUnit, dies, supply, wafers);
+  return { wafers, dies, binding: [], addedWafers };
+}
+
+/** The fewest wafers that meet every demand. */
+function meetDemand(products: readonly Product[], supply: BySet, diesPerWafer: number): Start | { reason: string } {
+  const unmet = products.filter(({ demand }, at) => demand && supply[1 << at] === 0);
+  if (unmet.length > 0) return { reason: `no die meets ${listed(unmet)}, so no plan meets the demand` };
+
+  const owed = products.map(({ demand, diesPerUnit }) => (demand === null ? null : demand * diesPerUnit));
+  const firm = owed.map((own) => own ?? 0);
+  const needs = wafersBy(firm, supply);
+  const need = Math.max(...needs);
+  const tight = needs.reduce((union, own, set) => (own >= need * (1 - SAME_NEED) ? union | set : union), 0);
+  const binding = products.filter(({ demand }, at) => demand && holds(tight, at));
+  if (need > MAX_WAFERS) {
+    return { reason: `too few dies meet ${listed(binding)}: the demand needs over ${MAX_WAFERS} wafers` };
+  }
+  const wafers = wholeWafers(need);
+  const share = supply[tight] / diesPerWafer;
+  const doubt = `the number of wafers rests on the ${share.toPrecision(2)} of dies that meet ${listed(binding)}, a tail in which the model is not to be trusted; loosen the grade`;
+  return {
+    wafers,
+    dies: shareOutDies(products, owed, supply, wafers),
+    binding: binding.map(({ name }) => name),
+    addedWafers: (at) => wafersFor(at, products[at].diesPerUnit, firm, supply, need),
+    ...(need > 0 && share < LEAST_SOUND_SHARE && warningOf(doubt)),
+  };
+}
+
+/** The totals of a plan, which are all that a search needs. */
+export function allot(order: Order, made: Dies, { sets }: SortedDies): Allotment | { reason: string } {
+  const { products, wafers, waferCost = Number.NaN, oneOffCost } = order;
+  const kinds = sets.map(({ set, share }) => ({ meets: set, dies: made.dies * share }));
+  const supply = supplyOf(kinds, products.length);
+  const start = wafers === undefined ? meetDemand(products, supply, made.dies) : startWafers(products, supply, wafers);
+  if ('reason' in start) return start;
+  const units = products.map(({ demand, diesPerUnit }, at) =>
+    demand !== null && start.dies[at] === demand * diesPerUnit ? demand : start.dies[at] / diesPerUnit,
+  );
+  const revenue = sum(products.map(({ price }, at) => units[at] * (price ?? Number.NaN)));
+  const packages = sum(products.map((product, at) => units[at] * costWithoutDies(product)));
+  return { ...start, kinds, units, revenue, cost: start.wafers * waferCost + packages + oneOffCost };
 }
 
 function binsAndFlows(
@@ -67,76 +152,42 @@ function binsAndFlows(
   };
 }
 
-/** The plan in which the products get `dies`. `addedWafers` is what one more unit of each would take. */
-function planOf(
-  products: readonly Product[],
-  { dies: diesPerWafer, sets, cost: waferCost = Number.NaN }: WaferOutput,
-  wafers: number,
-  dies: readonly number[],
-  addedWafers: readonly number[],
-): Plan {
-  const units = products.map(({ demand, diesPerUnit }, at) =>
-    demand !== null && dies[at] === demand * diesPerUnit ? demand : dies[at] / diesPerUnit,
-  );
-  const packageCosts = products.map(({ packageCost }, at) => units[at] * packageCost);
-  const revenues = products.map(({ price }, at) => units[at] * (price ?? Number.NaN));
-  const cost = wafers * waferCost + sum(packageCosts);
-  const rows = products.map(({ name, demand, packageCost }, at): PlanRow => {
-    const own = packageCosts[at] + wafers * waferCost * (dies[at] / sum(dies));
+export function makePlan(order: Order, made: Dies, sorted: SortedDies): PlanOutcome {
+  const allotment = allot(order, made, sorted);
+  if ('reason' in allotment) return { plan: null, reason: allotment.reason };
+  const { products, waferCost = Number.NaN, oneOffCost } = order;
+  const { wafers, dies, units, revenue, cost } = allotment;
+  const rows = products.map((product, at): PlanRow => {
+    const { name, price, demand, packageCost } = product;
+    const own = units[at] * costWithoutDies(product) + (wafers * waferCost + oneOffCost) * (dies[at] / sum(dies));
     return {
       name,
       units: units[at],
       demand,
       dies: dies[at],
       packageCost,
-      revenue: finiteOrNull(revenues[at]),
-      marginalCost: finiteOrNull(packageCost + addedWafers[at] * waferCost),
+      revenue: price === null ? null : units[at] * price,
+      marginalCost: finiteOrNull(costWithoutDies(product) + allotment.addedWafers(at) * waferCost),
       cost: finiteOrNull(own),
       costShare: finiteOrNull(own / cost),
     };
   });
-  const made = sets.map(({ set, share }) => ({ meets: set, dies: wafers * (diesPerWafer * share) }));
-  return {
+  const chiplets = order.chiplets.map(({ name, diesPerWafer }) => {
+    const used = sum(products.map(({ chipletDies }, at) => units[at] * (chipletDies.get(name) ?? 0)));
+    return { name, wafers: used / diesPerWafer };
+  });
+  const kinds = allotment.kinds.map((kind) => ({ ...kind, dies: wafers * kind.dies }));
+  const plan = {
     wafers,
-    binding: [],
+    chiplets,
+    binding: allotment.binding,
     rows,
-    ...binsAndFlows(products, dies, made),
-    scrappedDies: Math.max(0, wafers * diesPerWafer - sum(made.map((kind) => kind.dies))),
-    revenue: finiteOrNull(sum(revenues)),
+    ...binsAndFlows(products, dies, kinds),
+    scrappedDies: Math.max(0, wafers * made.dies - sum(kinds.map((kind) => kind.dies))),
+    revenue: finiteOrNull(revenue),
+    oneOffCost,
     cost: finiteOrNull(cost),
-    profit: finiteOrNull(sum(revenues) - cost),
+    profit: finiteOrNull(revenue - cost),
   };
-}
-
-/** The fewest wafers that meet every demand. */
-function planForDemand(products: readonly Product[], wafer: WaferOutput, supply: BySet): PlanOutcome {
-  const unmet = products.filter(({ demand }, at) => demand && supply[1 << at] === 0);
-  if (unmet.length > 0) return { plan: null, reason: `no die meets ${listed(unmet)}, so no plan meets the demand` };
-
-  const owed = products.map(({ demand, diesPerUnit }) => (demand === null ? null : demand * diesPerUnit));
-  const firm = owed.map((own) => own ?? 0);
-  const needs = wafersBy(firm, supply);
-  const need = Math.max(...needs);
-  const tight = needs.reduce((union, own, set) => (own >= need * (1 - SAME_NEED) ? union | set : union), 0);
-  const binding = products.filter(({ demand }, at) => demand && holds(tight, at));
-  if (need > MAX_WAFERS) {
-    return { plan: null, reason: `too few dies meet ${listed(binding)}: the demand needs over ${MAX_WAFERS} wafers` };
-  }
-  const wafers = wholeWafers(need);
-  const added = products.map(({ diesPerUnit }, at) => wafersFor(at, diesPerUnit, firm, supply, need));
-  const plan = planOf(products, wafer, wafers, allotted(products, owed, supply, wafers), added);
-  const share = supply[tight] / wafer.dies;
-  const doubt = `the number of wafers rests on the ${share.toPrecision(2)} of dies that meet ${listed(binding)}, a tail in which the model is not to be trusted; loosen the grade`;
-  const isDoubtful = need > 0 && share < LEAST_SOUND_SHARE;
-  return { plan: { ...plan, binding: binding.map(({ name }) => name), ...(isDoubtful && warningOf(doubt)) } };
-}
-
-/** The most margin from a given number of `wafers`, or else the fewest that meet the demand. */
-export function makePlan(products: readonly Product[], wafer: WaferOutput, wafers?: number): PlanOutcome {
-  const kinds = wafer.sets.map(({ set, share }) => ({ meets: set, dies: wafer.dies * share }));
-  const supply = supplyOf(kinds, products.length);
-  if (wafers === undefined) return planForDemand(products, wafer, supply);
-  const dies = allotted(products, new Array(products.length).fill(null), supply, wafers);
-  const added = products.map(({ diesPerUnit }, at) => wafersFor(at, diesPerUnit, dies, supply, wafers));
-  return { plan: planOf(products, wafer, wafers, dies, added) };
+  return { plan: { ...plan, ...warningOf(allotment.warning) } };
 }

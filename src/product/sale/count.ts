@@ -22,7 +22,9 @@ const MOST_RECOUNTED = 1000;
 function whyNoDies(size: DieSize, wafer: Wafer | Panel, { method }: DieCountOptions): string {
   const [widthMm, heightMm] = [size.widthMm, size.heightMm].map((side) => Number(side.toPrecision(6)));
   const die = `a die of ${widthMm} × ${heightMm} mm`;
-  if (!holdsOne(unplacedGrid(size, wafer))) return `${die} does not fit on the wafer`;
+  if (!holdsOne(unplacedGrid(size, wafer))) {
+    return `${die} does not fit on the wafer; for a wafer-scale part, give wafer: { dies: 1 }`;
+  }
   if (method === 'approximate') return `${die} is too large for the approximate formula; use method 'grid'`;
   return `${die} does not fit at this grid offset; use gridOffset 'best'`;
 }

@@ -38,7 +38,7 @@ test('a processor and a process alone give yields, and null for the rest', () =>
   });
   const nulls = Object.keys(result).filter((key) => result[key] === null);
   expect(nulls.sort().join(' ')).toBe(
-    'costPerGoodDie costs currency diesPerWafer goodDiesPerWafer layout plan revenue revenuePerWafer search split',
+    'costPerGoodDie costs currency diesPerWafer goodDiesPerWafer layout plan products revenue revenuePerWafer search split',
   );
   expect([result.warning, result.reason]).toEqual([undefined, undefined]);
 });

@@ -228,7 +228,6 @@ describe('a ladder, worked by hand', () => {
     ['packages.full', { packages: { full: { bondYield: 0 } } }],
     ['packages.full.test.detection', { packages: { full: { test: { detection: 2 } } } }],
     ['packages.full.oneOffCost', { packages: { full: { oneOffCost: 1 } } }],
-    ['packages.full.parts[0].oneOffCost', { packages: { full: { parts: [{ name: 'x', cost: 1, oneOffCost: 1 }] } } }],
     ['grades', { wafers: 1, grades: Array.from({ length: 13 }, (_, at) => ({ name: `${at}`, tolerances: {} })) }],
   ])('refuses a bad %s', (path, change) => {
     expectRefusal(() => evaluateDesign({ ...ladder, ...change }), path);

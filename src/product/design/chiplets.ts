@@ -1,0 +1,79 @@
+// A design's other dies. Each is sorted by the same step as its own, and becomes a part of its packages.
+import { ChipYieldError, refuse } from '../../base/checks/error.js';
+import { checkNonNegative } from '../../base/checks/numbers.js';
+import { checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
+import { warningOf } from '../../base/checks/warnings.js';
+import { checkProcess, checkSystematicYield, type Process } from '../../model/defects/process.js';
+import { type CompiledProcessor, compileProcessor, inProcess } from '../../model/processor/compile.js';
+import { floorplanOf } from '../../model/processor/floorplan.js';
+import type { Tolerances } from '../../model/processor/processor.js';
+import { checkTolerances } from '../../model/processor/tolerances.js';
+import { checkAnyWafer, checkCostedWafer, MAX_MONEY } from '../../model/wafer/wafer.js';
+import { OWN_DIE } from '../packages/assembly.js';
+import type { DiePart } from '../packages/die-part.js';
+import { type Dies, diesOf, sortDies } from '../sale/sale.js';
+import type { Chiplet, ChipletDesign } from './design.js';
+
+export interface PreparedChiplet extends Chiplet {
+  name: string;
+  tolerances: Tolerances;
+  /** Its count, if there is a wafer. */
+  made?: Dies;
+  /** Of one die, good or bad, if its wafer has a cost. */
+  cost?: number;
+  /** With a process of its own, it is the same part in every process of the design. */
+  part?: DiePart;
+}
+
+const CHIPLET_KEYS = ['processor', 'process', 'systematicYield', 'wafer', 'tolerances', 'oneOffCost'];
+const MAX_CHIPLETS = 256;
+
+/** The tolerances under which each pool may lose just its spare units. */
+export function tolerateSpares({ parts }: CompiledProcessor): Record<string, number> {
+  return Object.fromEntries(parts.flatMap(({ name, pool }) => (pool?.spareUnits ? [[name, pool.spareUnits]] : [])));
+}
+
+function sortChiplet(chiplet: PreparedChiplet, compiled: CompiledProcessor, sharedYield: number): DiePart {
+  const { name, tolerances, systematicYield = sharedYield, made, cost = 0 } = chiplet;
+  const sorted = sortDies(compiled, { grades: [{ tolerances }], systematicYield, model: 'exact' });
+  const lines = warningOf(sorted.warning, made?.warning).warning?.split('\n') ?? [];
+  return { name, kind: 'die', cost, yield: sorted.yield, ...warningOf(...lines.map((line) => `${name}: ${line}`)) };
+}
+
+function prepareChiplet(name: string, given: Chiplet, design: ChipletDesign): PreparedChiplet {
+  const path = `chiplets.${name}`;
+  checkName(path, name);
+  if (name === OWN_DIE) throw new ChipYieldError(path, `${path} needs another name: "own" is the design's own die`);
+  checkObject(path, given, CHIPLET_KEYS);
+  const { processor, process = design.process, wafer = design.wafer, oneOffCost = 0 } = given;
+  const floorplan = floorplanOf(`${path}.processor`, processor);
+  checkProcess(`${path}.process`, process);
+  const compiled = inProcess(floorplan, process);
+  const { tolerances = tolerateSpares(compiled) } = given;
+  checkTolerances(`${path}.tolerances`, tolerances, compiled);
+  checkSystematicYield(`${path}.systematicYield`, given.systematicYield);
+  checkNonNegative(`${path}.oneOffCost`, oneOffCost, MAX_MONEY);
+
+  const chiplet: PreparedChiplet = { ...given, name, tolerances };
+  if (wafer !== undefined) {
+    (design.wafer?.cost === undefined ? checkAnyWafer : checkCostedWafer)(wafer, `${path}.wafer`);
+    chiplet.made = diesOf(compiled.area.areaMm2, { wafer, method: design.method });
+    if (chiplet.made.reason) throw new ChipYieldError(path, `${path} cannot be made: ${chiplet.made.reason}`);
+    if (wafer.cost !== undefined) chiplet.cost = wafer.cost / chiplet.made.dies;
+  }
+  return given.process ? { ...chiplet, part: sortChiplet(chiplet, compiled, 1) } : chiplet;
+}
+
+/** Checks the chiplets of a design whose process and wafer are checked. */
+export function prepareChiplets(design: ChipletDesign): PreparedChiplet[] {
+  const { chiplets = {} } = design;
+  checkRecord('chiplets', chiplets);
+  const named = Object.entries(chiplets);
+  if (named.length > MAX_CHIPLETS) refuse('chiplets', chiplets, `it may name at most ${MAX_CHIPLETS} dies`);
+  return named.map(([name, given]) => prepareChiplet(name, given, design));
+}
+
+/** A chiplet as a part, when the design has this process and systematic yield. */
+export function makeChiplet(chiplet: PreparedChiplet, process: Process, systematicYield: number): DiePart {
+  return chiplet.part ?? sortChiplet(chiplet, compileProcessor(chiplet.processor, process), systematicYield);
+}
