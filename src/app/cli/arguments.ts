@@ -111,12 +111,12 @@ export function help(): string {
     '\nOptions for wafer maps:',
     ...lines(MAP_FLAGS),
     '\nExample:',
-    "  chip-yield design.json --set 'grades[1].tolerances.core=2' --sweep process.defectsPerCm2=0.1:0.5:0.1\n",
+    '  chip-yield design.json --set "grades[1].tolerances.core=2" --sweep process.defectsPerCm2=0.1:0.5:0.1\n',
   ].join('\n');
 }
 
-/** The words after `--maps` are maps, up to the next flag, so that a shell's wildcard can name them. */
-function tokensOf(args: readonly string[]): Omit<Arguments, 'command'> {
+/** The words after `--maps` are maps, up to the next flag, so that a shell's wildcard can name them. After `--`, all are files. */
+function tokensOf(args: readonly string[]): Omit<Arguments, 'command'> & { mayNameCommand: boolean } {
   const known: Readonly<Record<string, Flag>> = FLAGS;
   const options = Object.fromEntries(
     Object.entries(known).map(([name, { value, short }]) => [
@@ -127,9 +127,11 @@ function tokensOf(args: readonly string[]): Omit<Arguments, 'command'> {
   const files: string[] = [];
   const flags: Record<string, string | string[] | true> = {};
   let words = files;
+  let mayNameCommand = true;
   // Strict parsing would refuse in Node's words, which run to several lines.
   for (const token of parseArgs({ args: [...args], options, strict: false, tokens: true }).tokens) {
     if (token.kind === 'positional') words.push(token.value);
+    if (token.kind === 'option-terminator') [words, mayNameCommand] = [files, files.length > 0];
     if (token.kind !== 'option') continue;
     const { name, rawName, value } = token;
     if (!Object.hasOwn(known, name)) misuse(`${rawName} is not an option`);
@@ -140,12 +142,12 @@ function tokensOf(args: readonly string[]): Omit<Arguments, 'command'> {
     flags[name] = flag.repeats ? [...((flags[name] ?? []) as string[]), value as string] : (value ?? true);
     words = name === 'maps' ? (flags.maps as string[]) : files;
   }
-  return { files, flags };
+  return { files, flags, mayNameCommand };
 }
 
 export function parseArguments(args: readonly string[]): Arguments {
-  const { files, flags } = tokensOf(args);
-  const isNamed = files[0] !== 'report' && Object.hasOwn(COMMANDS, files[0]);
+  const { files, flags, mayNameCommand } = tokensOf(args);
+  const isNamed = mayNameCommand && files[0] !== 'report' && Object.hasOwn(COMMANDS, files[0]);
   const command = isNamed ? (files.shift() as CommandName) : 'report';
   if (flags.help || flags.version) return { command, files, flags };
 

@@ -63,6 +63,12 @@ export function unknownKeyError(fields: Fields, steps: readonly Step[]): ChipYie
   return undefined;
 }
 
+/** `null` leaves no key behind to be refused, so a misspelt one is looked for here. */
+export function checkRemoval(fields: Fields, steps: readonly Step[]): void {
+  const error = valueAt(fields, steps) === undefined && unknownKeyError(fields, steps);
+  if (error) throw error;
+}
+
 /** The values of one flag, each with its quantities as numbers. */
 async function changesOf(flag: Change['flag'], argument: string, fields: Fields): Promise<Change[]> {
   try {
@@ -71,6 +77,7 @@ async function changesOf(flag: Change['flag'], argument: string, fields: Fields)
     const text = rest.join('=');
     const steps = stepsTo(fields, key);
     const values = flag === '--set' ? [await readValue(steps, text)] : await readSweep(steps, text);
+    if (values.includes(null)) checkRemoval(fields, steps);
     return values.map((value) => ({ flag, key, steps, value }));
   } catch (error) {
     if (!(error instanceof ChipYieldError)) throw error;
@@ -81,7 +88,15 @@ async function changesOf(flag: Change['flag'], argument: string, fields: Fields)
 /** The changes of every `--set`, and one value of every `--sweep`, in all combinations. The last sweep varies fastest. */
 export async function pointsOf(fields: Fields, sets: readonly string[], sweeps: readonly string[]): Promise<Point[]> {
   const fixed: Change[] = [];
-  for (const set of sets) fixed.push(...(await changesOf('--set', set, changed(fields, fixed))));
+  const warnings: string[] = [];
+  for (const set of sets) {
+    const before = changed(fields, fixed);
+    const [change] = await changesOf('--set', set, before);
+    if (change.value === null && valueAt(before, change.steps) === undefined) {
+      warnings.push(`--set ${set} changes nothing, since the design has no ${change.key}.`);
+    }
+    fixed.push(change);
+  }
   let points = [fixed];
   for (const sweep of sweeps) {
     const values = await changesOf('--sweep', sweep, changed(fields, points[0]));
@@ -93,5 +108,5 @@ export async function pointsOf(fields: Fields, sets: readonly string[], sweeps: 
     }
     points = points.flatMap((point) => values.map((value) => [...point, value]));
   }
-  return points.map((changes) => ({ changes, warnings: [] }));
+  return points.map((changes) => ({ changes, warnings }));
 }

@@ -47,11 +47,15 @@ export const textOfValue = (value: unknown): string => (typeof value === 'string
 async function pointsIn(fields: Fields, flags: Flags, terminal: Terminal): Promise<Point[]> {
   const points = await pointsOf(fields, flags.set ?? [], flags.sweep ?? []);
   if (flags.scenarios === undefined) return points;
-  const [{ changes }] = points;
+  const [{ changes, warnings }] = points;
   const { readScenarios } = await import('./scenarios.js');
   const bytes = await readFile(flags.scenarios, terminal);
   const rows = await readScenarios(bytes, nameOf(flags.scenarios), changed(fields, changes));
-  return rows.map((row) => ({ ...row, changes: [...changes, ...row.changes] }));
+  return rows.map((row) => ({
+    ...row,
+    changes: [...changes, ...row.changes],
+    warnings: [...warnings, ...row.warnings],
+  }));
 }
 
 /** Reads a design file, and gives it at each point. Its keys are checked only when it is evaluated. */

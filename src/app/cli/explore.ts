@@ -1,15 +1,12 @@
 // The explorer, with a design inside.
-import { spawn } from 'node:child_process';
-import { mkdtempSync, readFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { readFileSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { printable } from '../report/table.js';
 import { type Arguments, misuse } from './arguments.js';
+import { openInBrowser } from './browser.js';
 import { evaluateAll, variantsOf } from './evaluate.js';
 import { packageFile, writeFile } from './files.js';
 import type { Terminal } from './terminal.js';
-
-const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 
 /** The page, and the faults of its design. */
 async function pageOf({ files, flags }: Arguments, terminal: Terminal): Promise<{ page: string; faults: string[] }> {
@@ -19,8 +16,9 @@ async function pageOf({ files, flags }: Arguments, terminal: Terminal): Promise<
   const [variant] = await variantsOf(files[0], flags, terminal);
   const fit = flags.maps && (await (await import('./maps.js')).fitMaps(flags.maps, flags, terminal, false));
   const design = { ...variant.design, ...(fit && { process: fit.process }) } as typeof variant.design;
+  // `explore` leaves the search to the page, which opens the sooner.
   const [{ error }] = await evaluateAll(
-    [{ ...variant, design: { ...design, choices: undefined } }],
+    [{ ...variant, design: flags.html ? design : { ...design, choices: undefined } }],
     undefined,
     {},
     terminal,
@@ -35,9 +33,29 @@ async function pageOf({ files, flags }: Arguments, terminal: Terminal): Promise<
   };
 }
 
+/** A file's identity, whatever its name or link. */
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path === '-' ? '/dev/stdin' : path, { bigint: true });
+    return `${dev} ${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Not even `--force` replaces an input. A folder of maps may hold an earlier page, which is none. */
+function checkIsNoInput(html: string, { files, flags: { maps = [], scenarios } }: Arguments): void {
+  const inputs = [files, maps, scenarios ?? []].flat().map(identityOf);
+  const places = /\.html?$/i.test(html) ? [html] : [html, dirname(html)];
+  if (html !== '-' && identityOf(html) && places.some((place) => inputs.includes(identityOf(place)))) {
+    misuse(`--html ${html} would replace an input; give another name`);
+  }
+}
+
 /** `--html`: one file to send, so a faulty design is refused. */
 export async function writePage(args: Arguments, terminal: Terminal): Promise<string[]> {
   const { html, force = false } = args.flags;
+  checkIsNoInput(html as string, args);
   const { page, faults } = await pageOf(args, terminal);
   if (faults.length > 0) return faults;
   writeFile(html as string, page, force, terminal);
@@ -47,11 +65,7 @@ export async function writePage(args: Arguments, terminal: Terminal): Promise<st
 
 /** A faulty design opens too, since the page is a place to mend it. */
 export async function explore(args: Arguments, terminal: Terminal): Promise<void> {
-  const { page } = await pageOf(args, terminal);
-  const file = join(mkdtempSync(join(tmpdir(), 'chip-yield-')), 'explorer.html');
-  writeFile(file, page, false, terminal);
-  terminal.stdout.write(`The explorer is at ${pathToFileURL(file)}\n`);
-  if (!terminal.stderr.isTTY) return;
-  const opener = spawn(OPENERS[process.platform] ?? 'xdg-open', [file], { detached: true, stdio: 'ignore' });
-  opener.on('error', () => terminal.stdout.write('Open that address in a browser.\n')).unref();
+  const { page, faults } = await pageOf(args, terminal);
+  for (const fault of faults) terminal.stderr.write(`chip-yield: ${printable(fault)}\n`);
+  openInBrowser(page, args.files[0], terminal);
 }

@@ -1,4 +1,4 @@
-import { createReadStream, writeFileSync } from 'node:fs';
+import { createReadStream, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { ChipYieldError } from '../../base/checks/error.js';
@@ -8,10 +8,11 @@ import type { Terminal } from './terminal.js';
 const FAULTS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
   EEXIST: 'it exists already; give another name, or --force to replace it',
 };
 
-function fileError(name: string, error: unknown, missing: string): ChipYieldError {
+export function fileError(name: string, error: unknown, missing = 'there is no such folder'): ChipYieldError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new ChipYieldError('file', `${name}: ${code === 'ENOENT' ? missing : (FAULTS[code] ?? message)}`);
 }
@@ -41,7 +42,9 @@ export function writeFile(file: string, text: string, force: boolean, terminal: 
     if (file === '-') terminal.stdout.write(text);
     else writeFileSync(file, text, { flag: force ? 'w' : 'wx' });
   } catch (error) {
-    throw fileError(file, error, 'there is no such folder');
+    // A part of a new file would stand in the way of the next try.
+    if (!force && (error as NodeJS.ErrnoException).syscall === 'write') rmSync(file, { force: true });
+    throw fileError(file, error);
   }
 }
 

@@ -1,4 +1,5 @@
-import { dirname, relative, sep } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { type Arguments, misuse } from './arguments.js';
 import { packageFile, writeFile } from './files.js';
 import type { Terminal } from './terminal.js';
@@ -29,10 +30,28 @@ const EXAMPLE = `
 }
 `;
 
-export function init({ files, flags }: Arguments, terminal: Terminal): void {
+const SCHEMA = 'dist/design.schema.json';
+const SCHEMA_COPY = 'chip-yield.schema.json';
+
+/** The schema of the project that holds `folder`. The command's own may lie in a cache of npx or pnpm, which goes away. */
+function installedSchema(folder: string): string | undefined {
+  const schema = join(folder, 'node_modules/chip-yield', SCHEMA);
+  if (existsSync(schema)) return schema;
+  return dirname(folder) === folder ? undefined : installedSchema(dirname(folder));
+}
+
+export function init({ files, flags: { force } }: Arguments, terminal: Terminal): void {
   if (files.length > 1) misuse('init writes one file');
   const [file = 'design.json'] = files;
-  const schema = relative(dirname(file), packageFile('dist/design.schema.json')).replaceAll(sep, '/');
-  writeFile(file, `{\n  "$schema": ${JSON.stringify(schema)},${EXAMPLE}`, flags.force === true, terminal);
-  if (file !== '-') terminal.stdout.write(`Wrote ${file}. Edit it, and run: chip-yield ${file}\n`);
+  const folder = resolve(dirname(file));
+  const installed = installedSchema(folder);
+  const schema = installed ? relative(folder, installed).replaceAll(sep, '/') : file !== '-' && SCHEMA_COPY;
+  writeFile(file, `{${schema ? `\n  "$schema": "${schema}",` : ''}${EXAMPLE}`, force === true, terminal);
+  if (file === '-') return;
+  const copy = join(dirname(file), SCHEMA_COPY);
+  const needsCopy = !installed && (force || !existsSync(copy));
+  if (needsCopy) writeFile(copy, readFileSync(packageFile(SCHEMA), 'utf8'), force === true, terminal);
+  terminal.stdout.write(
+    `Wrote ${file}${needsCopy ? `, and ${copy} for editors` : ''}. Edit it, and run: chip-yield ${file}\n`,
+  );
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { printable } from '../report/table.js';
 import { type Arguments, type CommandName, help, parseArguments } from './arguments.js';
 import { messageOf } from './evaluate.js';
-import { packageFile } from './files.js';
+import { fileError, packageFile } from './files.js';
 import { init } from './init.js';
 import { report } from './report.js';
 import type { Terminal } from './terminal.js';
@@ -43,7 +43,10 @@ export async function main(words: readonly string[], terminal: Terminal, default
 export async function runProcess(defaultFile?: string): Promise<void> {
   // A reader such as `head` may leave before the end.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(`chip-yield: ${fileError('standard output', error).message}\n`);
+    process.exitCode = 1;
   });
-  process.exitCode = await main(process.argv.slice(2), process, defaultFile);
+  const status = await main(process.argv.slice(2), process, defaultFile);
+  process.exitCode ||= status;
 }

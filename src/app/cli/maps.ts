@@ -8,7 +8,7 @@ import { withNumbers } from '../../product/design-file/quantities.js';
 import { type Flags, misuse } from './arguments.js';
 import type { Lot } from './evaluate.js';
 import { type Terminal, withProgress } from './terminal.js';
-import { splitAt } from './values.js';
+import { splitAt, splitList } from './values.js';
 
 /** The library's options whose flags are not their own names with hyphens. */
 const RENAMED: Readonly<Record<string, string>> = {
@@ -18,24 +18,29 @@ const RENAMED: Readonly<Record<string, string>> = {
   columns: 'column',
 };
 
+/** Such as `format: 'grid'` or `windows: [1, [2, 1]]`. */
+const OPTION_WITH_VALUE =
+  /\b(?:options\.)?(format|repeats|windows|systematicYield|goodBins|skipBins): (\[(?:[^[\]]|\[[^\]]*\])*\]|'\w+'|1\b)/g;
+
 /** A message of the library, in the command's terms. */
 function withFlags(message: string): string {
+  const flagOf = (name: string) => `--${RENAMED[name] ?? name.replace(/[A-Z]/g, (mark) => `-${mark.toLowerCase()}`)}`;
+  const typed = (value: string) => value.replace(/(?<=.)\[(\d+), (\d+)\]/g, '$1x$2').replace(/[[\]'" ]/g, '') || 'none';
   return message
     .replace('give it and dieHeightMm', 'give it in mm, as in --die-size 10x8.5')
     .replace(/(?<=give |or )\[\]/g, 'none')
     .replace(/, or give rows of bins to waferMapFromGrid/, '')
+    .replace(/(?<=as )'(\w+)'/g, '$1')
+    .replace(OPTION_WITH_VALUE, (_, name: string, value: string) => `${flagOf(name)} ${typed(value)}`)
     .replace(/\boptions\.columns\.(\w+)/g, '--column $1=HEADER')
-    .replace(/\boptions\.(\w+)(?:\[\d+\])*|\b(goodBins|skipBins)\b/g, (_, option: string, bare: string) => {
-      const name = option ?? bare;
-      return `--${RENAMED[name] ?? name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-    });
+    .replace(/\boptions\.(\w+)(?:\[\d+\])*|\b(goodBins|skipBins)\b/g, (_, option, bare) => flagOf(option ?? bare));
 }
 
 const sidesOf = (text: string) => text.split(/\s*[x×]\s*/i);
 
 function readOptions({ format, column, where, repeats, ...flags }: Flags): ReadMapOptions {
   // Bins stay text, which each format reads as it writes them: SINF's 12 is hexadecimal.
-  const binsOf = (text?: string) => text?.split(',').map((bin) => bin.trim());
+  const binsOf = (text?: string) => (text === undefined ? undefined : splitList(text, (bin) => /\d|^..?$/.test(bin)));
   function pairsOf(flag: string, texts?: readonly string[]): Record<string, string> | undefined {
     const pairs = texts?.map((text) => {
       const [key, ...value] = splitAt('=', text);
@@ -61,7 +66,10 @@ async function fitOptions(flags: Flags): Promise<WaferMapFitOptions> {
     dieWidthMm: sides[0],
     dieHeightMm: sides.at(-1),
     maxRadiusMm: flags['max-radius'],
-    windows: flags.windows?.split(',').map((text) => (sidesOf(text).length > 1 ? sidesOf(text) : text)),
+    windows: flags.windows
+      ?.replace(/\s*([x×])\s*/gi, '$1')
+      .split(/[, ]+/)
+      .map((text) => (sidesOf(text).length > 1 ? sidesOf(text) : text)),
     clustering: flags.clustering,
     systematicYield: flags['systematic-yield'],
     confidence: flags.confidence,

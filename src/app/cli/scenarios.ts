@@ -7,7 +7,7 @@ import { textOf } from '../../measured/maps/table/cells.js';
 import { checkTableSize, Records } from '../../measured/maps/table/records.js';
 import { pathOf, stepsTo } from '../../product/design/key-path.js';
 import { readValue } from '../../product/design-file/quantities.js';
-import { type Change, type Fields, isWithin, type Point, unknownKeyError } from './changes.js';
+import { type Change, checkRemoval, type Fields, isWithin, type Point, unknownKeyError } from './changes.js';
 import { MAX_POINTS } from './values.js';
 
 interface Row {
@@ -71,8 +71,13 @@ export async function readScenarios(bytes: Uint8Array, name: string, fields: Fie
   const { delimiter, header, rows: below } = findTable(text, input);
   const placeOf = ({ start }: Row): string => `${name}, ${lineAt(text, start)}`;
   const goTo = ({ start }: Row) => Object.assign(input, { place: () => lineAt(text, start) });
-  function refuseHere(error: unknown): never {
-    throw error instanceof ChipYieldError ? input.fail(error.message) : error;
+  /** Does `work`, and gives its refusal the line. */
+  async function here<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    try {
+      return await work();
+    } catch (error) {
+      throw error instanceof ChipYieldError ? input.fail(error.message) : error;
+    }
   }
 
   goTo(header);
@@ -81,9 +86,7 @@ export async function readScenarios(bytes: Uint8Array, name: string, fields: Fie
   const columns: { at: number; key: string; steps: Change['steps'] }[] = [];
   for (const [at, key] of header.cells.entries()) {
     if (at === labelAt || key === '') continue;
-    const steps = await Promise.resolve()
-      .then(() => stepsTo(fields, key))
-      .catch(refuseHere);
+    const steps = await here(() => stepsTo(fields, key));
     const earlier = columns.find((column) => isWithin(pathOf(column.steps), pathOf(steps)));
     if (earlier) input.fail(`the column ${key} would undo ${earlier.key}`);
     columns.push({ at, key, steps });
@@ -109,7 +112,9 @@ export async function readScenarios(bytes: Uint8Array, name: string, fields: Fie
     }
     const changes: Change[] = [];
     for (const { at, key, steps } of columns.filter(({ at }) => cells[at] !== '')) {
-      const value = await readValue(steps, withDecimalPoint(cells[at], delimiter, input)).catch(refuseHere);
+      const typed = withDecimalPoint(cells[at], delimiter, input);
+      const value = await here(() => readValue(steps, typed));
+      if (value === null) await here(() => checkRemoval(fields, steps));
       changes.push({ flag: '--scenarios', key, steps, value });
     }
     const label = labelAt < 0 ? undefined : cells[labelAt] || lineAt(text, row.start);

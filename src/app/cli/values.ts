@@ -4,6 +4,7 @@ import type { Step } from '../../product/design/key-path.js';
 import { readValue } from '../../product/design-file/quantities.js';
 
 export const MAX_POINTS = 10_000;
+const QUANTITY = /^([-+]?[\d.]+(?:e[-+]?\d+)?)(?![\d.,]|e[-+]?\d)(.+)$/i;
 
 function fail(fault: string): never {
   throw new ChipYieldError('', fault);
@@ -22,22 +23,66 @@ export function splitAt(mark: string, text: string): string[] {
   return pieces;
 }
 
-async function readList(steps: readonly Step[], text: string): Promise<unknown[]> {
+/** The items of a list. PowerShell passes `8,9` as `8 9`, so spaces part it too, if every piece `isItem`. */
+export function splitList(text: string, isItem: (piece: string) => boolean): string[] {
   const items = splitAt(',', text);
+  const pieces = splitAt(' ', text).filter((piece) => piece !== '');
+  return (items.length === 1 && pieces.length > 1 && pieces.every(isItem) ? pieces : items).map((item) => item.trim());
+}
+
+/** Whether a value was converted from another unit than its key's. */
+function isConverted(typed: string, value: unknown): boolean {
+  const [number, unit] = QUANTITY.exec(typed.trim())?.slice(1) ?? [];
+  return unit !== undefined && typeof value === 'number' && value !== Number(number);
+}
+
+/** In `0.3,0.4cm2` the unit seems to serve both, but a bare number is in its key's own. */
+async function readAlike(steps: readonly Step[], items: readonly string[]): Promise<unknown[]> {
+  const values = await Promise.all(items.map((item) => readValue(steps, item)));
+  const converted = items.find((item, at) => isConverted(item, values[at]));
+  if (converted === undefined) return values;
+  const bare = items.find((item) => Number(item));
+  const unit = QUANTITY.exec(converted.trim())?.[2];
+  return bare ? fail(`${converted} has a unit and ${bare} has none; give each its own, as in ${bare}${unit}`) : values;
+}
+
+/** Whether the commas could all mark thousands, and the list makes no sense otherwise: it falls back, or repeats. */
+function isInThousands(items: readonly string[]): boolean {
+  const isGroup = (item = '') => /^\d{3}(?!\d)/.test(item);
+  const isLead = (item: string, at: number) => /^[1-9]\d?$/.test(item) && isGroup(items[at + 1]);
+  if (items.length < 4 || !isGroup(items[1]) || !items.every((item, at) => isGroup(item) || isLead(item, at)))
+    return false;
+  return items.findLastIndex(isLead) > 0 || new Set(items).size < items.length;
+}
+
+function readList(steps: readonly Step[], text: string): Promise<unknown[]> {
+  // After a number, a word is its unit.
+  const items = splitList(
+    text,
+    (piece) => !/\d/.test(text) || /^(?!1\/)[-+.]?\d|^(poisson|infinity|null)$/i.test(piece),
+  );
   if (items.slice(1).some((item) => /^0\d/.test(item))) {
     fail('commas part the values, so write numbers with a point and no other mark');
   }
-  return Promise.all(items.map((item) => readValue(steps, item)));
+  if (isInThousands(items)) {
+    fail(
+      `commas part the values: write ${items[0]}${items[1]} for ${items[0]},${items[1]}, or put the values in order`,
+    );
+  }
+  return readAlike(steps, items);
 }
 
 /** `FROM:TO:STEP`, `FROM:TO:xFACTOR`, or `FROM:TO` in steps of 1. */
 async function readRange(path: readonly Step[], pieces: readonly string[]): Promise<number[]> {
   const factor = /^\s*[x×*](.*)/.exec(pieces[2] ?? '')?.[1];
-  const ends = await Promise.all(pieces.slice(0, 2).map((piece) => readValue(path, piece)));
-  const numbers = [...ends, factor ? Number(factor) : pieces.length > 2 ? await readValue(path, pieces[2]) : 1];
+  const typed = await readAlike(path, pieces.slice(0, factor ? 2 : 3));
+  const ends = typed.slice(0, 2);
+  const numbers = [...ends, factor ? Number(factor) : (typed[2] ?? 1)];
   if (pieces.length > 3 || !numbers.every(Number.isFinite)) fail('a range is FROM:TO:STEP, such as 0.1:0.5:0.05');
   const [from, to, step] = numbers as number[];
-  if (pieces.length === 2 && !ends.every(Number.isInteger)) fail(`give the range a step, as in ${from}:${to}:STEP`);
+  if (pieces.length === 2 && ends.some((end, at) => !Number.isInteger(end) || isConverted(pieces[at], end))) {
+    fail(`give the range a step, as in ${pieces.join(':')}:STEP`);
+  }
   if (!(step > 0)) fail('the step must be above 0, also in a range that falls');
   if (factor && !(from > 0 && to > 0 && step > 1)) fail('a factor must be above 1, between ends above 0');
 

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { evaluateDesign } from 'chip-yield';
@@ -8,7 +9,7 @@ import { withProgress } from '../../../src/app/cli/terminal.js';
 import { expectClose } from '../../support/expect.js';
 import { PLAIN, rowsOf, run, scratch } from './run.js';
 
-const { folder } = scratch();
+const { folder, saved } = scratch();
 
 const LOT = 'examples/data/synthetic-lot.sinf.gz';
 const DESIGNS = ['gpu', 'cpu', 'design', 'harvesting', 'spares', 'nikolos-1999'].map((name) => `examples/${name}.json`);
@@ -74,6 +75,29 @@ describe('--set and --sweep', () => {
     for (const [at, density] of densities.entries()) expectClose(rows[at].costPerGoodDie, 10 * (1 + density));
   });
 
+  test.each([
+    ['processor.logicAreaMm2=30 40', [30, 40]],
+    ['processor.logicAreaMm2=0.3 cm2', [30]],
+    ['processor.logicAreaMm2=0.3cm2,40 mm2', [30, 40]],
+    ['processor.logicAreaMm2=30,40mm2', [30, 40]],
+    ['processor.logicAreaMm2=0:1cm2:0.5cm2', [0, 50, 100]],
+    ['process.defectsPerCm2=0.5 1/cm2', [0.5]],
+    ['process.clustering=2 Poisson', [2, 'poisson']],
+    ['wafer.cost=64,128,256,512', [64, 128, 256, 512]],
+    ['wafer.cost=300,200,450,150', [300, 200, 450, 150]],
+    ['wafer.cost=1e3,2e3', [1000, 2000]],
+  ])('a sweep of %s has the values that it seems to', async (sweep, values) => {
+    const rows = JSON.parse((await run(['-', '--json', '--sweep', sweep])).stdout);
+    expect(rows.flatMap((row) => Object.values(row.sweep))).toEqual(values);
+  });
+
+  test('null for a key that is not there is warned of', async () => {
+    expect(await run('- --set choices=null')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^Warning: .*changes nothing/),
+    });
+  });
+
   test('a sweep of the wafers finds the most profit', async () => {
     const { stdout } = await run('- --sweep wafers=1:6', { ...PLAIN, prices: { good: 30 }, demand: { good: 200 } });
     expect(stdout).toContain('The most profit, 2,000 EUR, is at wafers=4.');
@@ -93,6 +117,14 @@ describe('wafer maps', () => {
     expectClose(row.yield, fit.systematicYield * (1 + fit.defectsPerCm2 / fit.clustering) ** -fit.clustering);
     expect(row['yield.low'] < row.yield && row.yield < row['yield.high']).toBe(true);
     expect((await run(`fit ${LOT} --samples 100`)).stdout).toMatch(/Defect density .* to .*Loss by bin/s);
+  });
+
+  test('bins and windows may be parted by spaces, as PowerShell passes them', async () => {
+    const fit = (bins, windows) =>
+      run(['fit', LOT, '--samples', '40', '--json', '--skip-bins', bins, '--windows', windows]);
+    const withCommas = await fit('0C,0D', '1,2x1,2');
+    expect(await fit('0C 0D', '1 2x1 2')).toEqual(withCommas);
+    expect(withCommas.stdout).not.toBe((await fit('0D', '1,2x1,2')).stdout);
   });
 
   test('messages name the flags', async () => {
@@ -118,10 +150,48 @@ describe('files', () => {
     expect(readFileSync(file, 'utf8')).toContain('\\"logicAreaMm2\\": 100');
   });
 
-  test('--html writes no faulty design', async () => {
-    const file = join(folder, 'faulty.html');
-    expect((await run(['-', '--html', file], { ...PLAIN, wafer: 1 })).status).toBe(1);
-    expect(existsSync(file)).toBe(false);
+  test("init points at the project's schema, or else at a copy of its own", async () => {
+    const schemaOf = async (file) => {
+      await run(['init', file]);
+      return /"\$schema": "(.*)"/.exec(readFileSync(file, 'utf8'))[1];
+    };
+    const copy = join(folder, await schemaOf(join(folder, 'alone.json')));
+    expect(readFileSync(copy, 'utf8')).toBe(readFileSync('dist/design.schema.json', 'utf8'));
+    for (const inner of ['node_modules/chip-yield/dist', 'designs'])
+      mkdirSync(join(folder, 'project', inner), { recursive: true });
+    saved('project/node_modules/chip-yield/dist/design.schema.json', '{}');
+    expect(await schemaOf(join(folder, 'project/designs/a.json'))).toBe(
+      '../node_modules/chip-yield/dist/design.schema.json',
+    );
+  });
+
+  test.each([{ wafer: 1 }, { choices: { core: { spareUnits: 2 } } }])(
+    '--html writes no design with %j',
+    async (fault) => {
+      const file = join(folder, 'faulty.html');
+      expect((await run(['-', '--html', file], { ...PLAIN, ...fault })).status).toBe(1);
+      expect(existsSync(file)).toBe(false);
+    },
+  );
+
+  test('--html never replaces its own input', async () => {
+    const [design, map] = [saved('own.json', JSON.stringify(PLAIN)), saved('wafer.csv', 'x,y,bin')];
+    for (const args of [
+      [design, '--html', `${folder}/./own.json`],
+      [design, '--html', map, '--maps', folder],
+    ]) {
+      expect((await run([...args, '--force'])).stderr).toContain('would replace an input');
+    }
+    expect(JSON.parse(readFileSync(design, 'utf8'))).toEqual(PLAIN);
+  });
+
+  test.runIf(existsSync('/dev/full'))('a full disk gets one line', () => {
+    const full = openSync('/dev/full', 'w');
+    const { status, stderr } = spawnSync(process.execPath, ['dist/cli.js', '--help'], {
+      stdio: ['ignore', full, 'pipe'],
+    });
+    closeSync(full);
+    expect([status, String(stderr)]).toEqual([1, 'chip-yield: standard output: the disk is full\n']);
   });
 
   test('the schema passes the examples, and not a misspelt key', () => {
@@ -139,6 +209,18 @@ test.each([
   ['- --jsn', PLAIN, '--jsn is not an option'],
   ['- --json --csv', PLAIN, 'only one of'],
   ['- --set process.density=1', PLAIN, '--set process.density=1: process.density is not a known key'],
+  ['- --set systematicYeild=null', PLAIN, 'systematicYeild is not a known key'],
+  ['- --sweep wafer.cots=null', PLAIN, 'wafer.cots is not a known key'],
+  ['- --sweep processor.logicAreaMm2=0.3,0.4cm2', PLAIN, 'give each its own, as in 0.3cm2'],
+  ['- --sweep wafer.scribeMm=60:61:200um', PLAIN, 'give each its own, as in 60um'],
+  ['- --sweep processor.logicAreaMm2=1cm2:3cm2', PLAIN, 'give the range a step'],
+  ['- --sweep wafer.cost=12,500,17,500', PLAIN, 'write 12500 for 12,500'],
+  [['-', '--sweep', 'wafer.cost=12 500 17 500'], PLAIN, 'write 12500 for 12,500'],
+  ['- --set wafer.cost=17,000', PLAIN, 'the comma is ambiguous'],
+  ['- --set process.defectsPerCm2=0,2', PLAIN, 'the comma is ambiguous'],
+  ['-- --json', PLAIN, '--json: there is no such file'],
+  ['-- init', PLAIN, 'init: there is no such file'],
+  [`--maps ${LOT} -- missing.json`, PLAIN, 'missing.json: there is no such file'],
   ['- --sweep wafers=1:1e9', PLAIN, 'at most 10000 points'],
 ])('%s gets one message, and nothing is printed (%#)', async (args, input, message) => {
   const { stdout, stderr, status } = await run(args, input);
