@@ -1,8 +1,17 @@
 // How often the 95 % intervals of chip-yield/fit cover the truth, and how often its tests reject a model that is right.
-// Prints the tables of docs/models/fitting.md: all, or those named (independent, systematic, lots, largeDies).
-import { dieYield } from 'chip-yield';
+// Prints the tables of docs/models/fitting.md: all, or those named (independent, systematic, lots, largeDies, chips).
+import { dieYield, processorYield } from 'chip-yield';
 import { fitDieYields, fitFaultCounts, fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
-import { covers, drawCounts, drawGood, drawLot, quicklySeeded, seeded } from '../measured/fit/synthetic.js';
+import {
+  covers,
+  drawClusteredLot,
+  drawCounts,
+  drawGood,
+  drawLot,
+  quicklySeeded,
+  seeded,
+  trueShares,
+} from '../measured/fit/synthetic.js';
 
 /** `trial` gives one outcome for each column, or undefined where there is none. */
 function printRow(label, runs, trial) {
@@ -106,24 +115,58 @@ function lots() {
 function largeDies() {
   const random = quicklySeeded(4);
   console.log('| Lot | Density | Clustering | Warned | Clustering, or warned |\n|---|---|---|---|---|');
-  for (const [wafers, areaMm2, defectsPerCm2] of [
+  const pairs = { windows: [1, [2, 1], [1, 2]], systematicYield: 1 };
+  for (const [wafers, areaMm2, defectsPerCm2, options] of [
     [25, 400, 0.1],
     [25, 800, 0.03],
     [25, 800, 0.1],
     [25, 800, 0.3],
     [100, 800, 0.1],
+    [25, 800, 0.3, pairs],
   ]) {
     const dieMm = Math.sqrt(areaMm2);
     const lot = { wafers, radiusDies: Math.round(140 / dieMm), defectsPerCm2, alpha: 2, dieMm };
-    printRow(`${wafers} wafers, dies of ${areaMm2} mm², ${defectsPerCm2} /cm²`, 400, (_, seed) => {
-      const fit = fitWaferMaps(drawLot(random, lot), { seed });
-      if (fit.resamples.length === 0) return Array(4).fill(undefined);
-      const [holds, warns] = [covers(fit.clusteringInterval, 2), /too narrow/.test(fit.warning ?? '')];
-      return [covers(fit.defectsPerCm2Interval, defectsPerCm2), holds, warns, holds || warns];
+    printRow(
+      `${wafers} wafers, dies of ${areaMm2} mm², ${defectsPerCm2} /cm²${options ? ', by pairs' : ''}`,
+      400,
+      (_, seed) => {
+        const fit = fitWaferMaps(drawLot(random, lot), { ...options, seed });
+        if (fit.resamples.length === 0) return Array(4).fill(undefined);
+        const [holds, warns] = [covers(fit.clusteringInterval, 2), /too narrow/.test(fit.warning ?? '')];
+        return [covers(fit.defectsPerCm2Interval, defectsPerCm2), holds, warns, holds || warns];
+      },
+    );
+  }
+}
+
+/** A chip of 6 × 6 dies, with the spares that a yield of 50 % needs, and those that 90 % needs. */
+function chips() {
+  const random = quicklySeeded(5);
+  console.log('| Lot | Yield near 50 % | Yield near 90 % | Warned |\n|---|---|---|---|');
+  const processor = { logicAreaMm2: 0, pools: { unit: { units: 36, unitAreaMm2: 25 } } };
+  for (const [wafers, clusterDies, alpha] of [
+    [25, 2, 0.5],
+    [25, 4, 0.5],
+    [25, 12, 2],
+    [25, undefined, 2],
+    [25, undefined, Infinity],
+    [15, undefined, 2],
+    [5, undefined, 2],
+    [100, 4, 0.5],
+  ]) {
+    const lot = { wafers, radiusDies: 15, clusterDies, defectsPerCm2: 0.3, alpha };
+    const truth = trueShares(lot, 6);
+    const tolerated = [0.5, 0.9].map((share) => truth.findIndex((within) => within >= share));
+    const yields = (process, options) => tolerated.map((unit) => processorYield(processor, process, { unit }, options));
+    const clusters = clusterDies ? `clusters of ${clusterDies} × ${clusterDies}` : 'by wafer';
+    printRow(`${wafers} wafers, ${clusters}, ${alphaName(alpha)}`, 400, (_, seed) => {
+      const fit = fitWaferMaps(drawClusteredLot(random, lot), { chipAreaMm2: 900, seed, samples: 400 });
+      const holds = predictWithInterval(fit, yields).map((interval, at) => covers(interval, truth[tolerated[at]]));
+      return [...holds, fit.warning !== undefined];
     });
   }
 }
 
 const named = process.argv.slice(2);
-for (const study of [independent, systematic, lots, largeDies])
+for (const study of [independent, systematic, lots, largeDies, chips])
   if (named.length === 0 || named.includes(study.name)) study();

@@ -2,10 +2,12 @@ import { refuse } from '../../base/checks/error.js';
 import { checkNonNegative, checkPositive, checkProbability, checkWhole } from '../../base/checks/numbers.js';
 import { checkRecord } from '../../base/checks/shapes.js';
 import type { DieYieldFit } from '../../measured/fit/die-yields.js';
+import type { EvidenceRow } from '../../measured/fit/evidence.js';
 import type { FaultCountFit } from '../../measured/fit/fault-counts.js';
 import type { FrequencyRow } from '../../measured/fit/frequencies.js';
 import type { GoodnessOfFit } from '../../measured/fit/goodness.js';
 import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
+import { MAX_DIES } from '../../measured/maps/wafer-map.js';
 import type { Clustering } from '../../model/defects/clustering.js';
 import { checkArea } from '../../model/wafer/die.js';
 import { dieYield } from '../../model/wafer/die-yield.js';
@@ -16,6 +18,7 @@ import { draw, type Picture } from './picture.js';
 import { capitalised, counted, figure, percent } from './text.js';
 
 const MAX_ROWS = 100_000;
+const MOST_DOTS = 200;
 const CURVE_STEPS = 100;
 /** The curve starts at the smallest die that `dieYield` takes. */
 const LEAST_AREA_MM2 = 1e-12;
@@ -39,16 +42,55 @@ function verdictOf(test: GoodnessOfFit | null): string | undefined {
   return `The data ${test.rejected ? 'reject' : 'do not reject'} the fit (p = ${figure(test.pValue, 2)}).`;
 }
 
+function notesOn(fit: DieYieldFit | WaferMapFit): (string | undefined | false)[] {
+  const { process, systematicYield, reason } = fit;
+  if (process !== null) checkNonNegative('fit.process.defectsPerCm2', process?.defectsPerCm2);
+  checkProbability('fit.systematicYield', systematicYield);
+  checkText('fit.reason', reason);
+  const systematic = systematicYield < 1 ? `, systematic yield ${percent(systematicYield)}` : '';
+  return [
+    process !== null &&
+      `${figure(process.defectsPerCm2)} defects per cm², ${clusteringText(process.clustering)}${systematic}.`,
+    verdictOf(fit.goodnessOfFit),
+    reason && `${capitalised(reason)}.`,
+    ...warningsIn('fit', fit),
+  ];
+}
+
+/** The yield of windows of the chip's size, against the bad dies that they may hold. */
+function evidencePicture(fit: WaferMapFit, rows: readonly EvidenceRow[]): Picture {
+  checkRows('fit.evidence', rows, MAX_DIES, (at, row) => {
+    checkWhole(`${at}.tolerated`, row.tolerated);
+    checkProbability(`${at}.yield`, row.yield);
+    if (row.fittedYield !== null) checkProbability(`${at}.fittedYield`, row.fittedYield);
+  });
+  checkRows('fit.rows', fit.rows, MAX_ROWS, (at, row) => checkArea(`${at}.areaMm2`, row.areaMm2));
+  const stride = Math.ceil(rows.length / MOST_DOTS);
+  const drawn = rows.filter((_, at) => at % stride === 0);
+  const seen = drawn.map((row) => [row.tolerated, 100 * row.yield]);
+  const curve = drawn.flatMap((row) => (row.fittedYield === null ? [] : [[row.tolerated, 100 * row.fittedYield]]));
+  return {
+    title: `The fit against windows of ${figure(fit.rows[0].areaMm2)} mm²`,
+    notes: notesOn(fit),
+    legend: [MEASURED, ...(curve.length > 0 ? [FITTED] : [])],
+    x: { title: 'Bad dies tolerated in a window (dies)', values: seen.map(([x]) => x), whole: true },
+    y: { title: 'Yield (%)', values: [0, 100] },
+    marks: ({ Plot }) => [
+      Plot.line(curve, { stroke: FITTED.colour, strokeWidth: 2 }),
+      Plot.dot(seen, { r: 3.5, fill: MEASURED.colour }),
+    ],
+  };
+}
+
 /** Yield against area, for dies or for windows of dies. */
 function yieldsPicture(fit: DieYieldFit | WaferMapFit): Picture {
-  const { process, systematicYield, reason } = fit;
+  const { process, systematicYield } = fit;
   const rows: readonly { areaMm2: number; yield: number | null; heldOut?: boolean }[] = fit.rows;
   checkRows('fit.rows', rows, MAX_ROWS, (at, row) => {
     checkArea(`${at}.areaMm2`, row.areaMm2);
     if (row.yield !== null) checkProbability(`${at}.yield`, row.yield);
   });
-  checkProbability('fit.systematicYield', systematicYield);
-  checkText('fit.reason', reason);
+  const notes = notesOn(fit);
   const points = rows.flatMap((row) => (row.yield === null ? [] : [{ ...row, percent: 100 * row.yield }]));
   const [, largest] = extentOf(rows.map(({ areaMm2 }) => areaMm2));
   const curve = Array.from({ length: process === null ? 0 : CURVE_STEPS + 1 }, (_, step) => {
@@ -56,17 +98,10 @@ function yieldsPicture(fit: DieYieldFit | WaferMapFit): Picture {
     return [areaMm2, 100 * dieYield({ areaMm2 }, process as NonNullable<typeof process>, { systematicYield })];
   });
   const [used, heldOut] = [false, true].map((held) => points.filter((point) => Boolean(point.heldOut) === held));
-  const systematic = systematicYield < 1 ? `, systematic yield ${percent(systematicYield)}` : '';
   const place = { x: 'areaMm2', y: 'percent', r: 3.5, strokeWidth: 2 };
   return {
     title: 'The fit against the measured yields',
-    notes: [
-      process !== null &&
-        `${figure(process.defectsPerCm2)} defects per cm², ${clusteringText(process.clustering)}${systematic}.`,
-      verdictOf(fit.goodnessOfFit),
-      reason && `${capitalised(reason)}.`,
-      ...warningsIn('fit', fit),
-    ],
+    notes,
     legend: [MEASURED, ...(heldOut.length > 0 ? [HELD_OUT] : []), ...(process ? [FITTED] : [])],
     x: { title: `${'wafers' in fit ? 'Window' : 'Die'} area (mm²)`, values: [0, largest] },
     y: { title: 'Yield (%)', values: [100, ...points.map((point) => point.percent), ...curve.map(([, y]) => y)] },
@@ -122,7 +157,8 @@ function countsPicture(fit: FaultCountFit): Picture {
 }
 
 /**
- * Draws a fit against its data, with its parameters and whether the data reject it.
+ * Draws a fit against its data, with its parameters and whether the data reject it. A fit for a `chipAreaMm2` shows yield
+ * against the bad dies that a window of that size tolerates.
  *
  * @param fit The result of `fitFaultCounts`, `fitDieYields` or `fitWaferMaps`.
  * @param options The `title`, a `note`, and the `width` in pixels, from 280 to 4,000 and 640 by default.
@@ -139,6 +175,7 @@ export function plotFit(fit: FaultCountFit | DieYieldFit | WaferMapFit, options:
   checkRecord('fit', fit);
   checkOptions(options);
   if ('frequencies' in fit) return draw(countsPicture(fit), options);
+  if ('evidence' in fit && fit.evidence !== undefined) return draw(evidencePicture(fit, fit.evidence), options);
   if ('process' in fit) return draw(yieldsPicture(fit), options);
   return refuse('fit', fit, 'it must be a result of fitFaultCounts, fitDieYields or fitWaferMaps');
 }

@@ -1,19 +1,14 @@
+import { refuse } from '../../base/checks/error.js';
 import { SAMPLING_KEYS, type SamplingOptions } from '../../base/checks/options.js';
 import { checkObject } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { type Clustering, clusteringOf } from '../../model/defects/clustering.js';
+import { checkArea } from '../../model/wafer/die.js';
+import { countRings, type RadiusRow } from '../maps/radius.js';
 import { checkMaps, knownPitch, pitchOf, type WaferMapInput, warningOfMaps } from '../maps/wafer-map.js';
-import type { WindowShape } from '../maps/window-counts.js';
-import {
-  countsByWafer,
-  shapesOf,
-  WINDOW_KEYS,
-  type WindowOptions,
-  type WindowRow,
-  windowRows,
-} from '../maps/windows.js';
-import { type BinLoss, binLossesOf } from './bin-losses.js';
+import { shapesOf, sortWafers, WINDOW_KEYS, type WindowOptions } from '../maps/windows.js';
 import { bootstrapInterval } from './bootstrap.js';
+import { fitChipWindows } from './chip-windows.js';
 import {
   type ClusteringInterval,
   type ConfidenceOptions,
@@ -21,23 +16,21 @@ import {
   type FittedInterval,
   type FittedProcess,
 } from './confidence.js';
-import { type GoodnessOfFit, rejectionWarning } from './goodness.js';
+import type { EvidenceRow } from './evidence.js';
+import { fitGoodWindows, type WindowFitRow } from './good-windows.js';
+import type { GoodnessOfFit } from './goodness.js';
+import { type BinLoss, binLossesOf, rankWafers, type WaferYield } from './losses.js';
 import { openClustering, withSystematicLoss } from './reasons.js';
-import type { FreeParameters } from './refit.js';
-import {
-  AMPLE_WAFERS,
-  fewGoodWindowsWarning,
-  heldOutTest,
-  LEAST_WAFERS,
-  leaveOneOut,
-  resample,
-  resampleCount,
-  type WindowSample,
-} from './wafer-resampling.js';
-import { estimateYields, knownAlpha, processOf, type YieldEstimate } from './yield-estimate.js';
-import { type YieldModel, yieldOf } from './yield-likelihood.js';
+import { type FitSettings, type Replicas, resampleCount } from './wafer-resampling.js';
+import { knownAlpha, processOf } from './yield-estimate.js';
+import type { YieldModel } from './yield-likelihood.js';
 
 export interface WaferMapFitOptions extends WindowOptions, ConfidenceOptions, SamplingOptions {
+  /**
+   * The area of the chip to be predicted, from 10⁻¹² to 10⁶. The fit then counts the bad dies in windows of that size,
+   * which a partially good chip needs. It takes the place of `windows`.
+   */
+  chipAreaMm2?: number;
   /** Clustering that is already known, and so is not fitted. */
   clustering?: Clustering;
   /** A systematic yield that is already known, and so is not fitted. */
@@ -50,16 +43,6 @@ export interface ProcessEstimate {
   process: FittedProcess;
   /** The share of dies, of any size, that escape every loss other than random defects. */
   systematicYield: number;
-}
-
-/** The windows of one size, beside the fit. */
-export interface WindowFitRow extends WindowRow {
-  /** The area of one window. */
-  areaMm2: number;
-  /** `null` where there is no fit. */
-  fittedYield: number | null;
-  /** Whether the fit has not seen these windows, so that `fittedYield` is a prediction. */
-  heldOut: boolean;
 }
 
 /** The process that fits a lot of wafer maps best. */
@@ -78,16 +61,27 @@ export interface WaferMapFit extends Warned {
   clusteringDetermined: boolean;
   /** What the maps cannot tell, and why. It is there only if there is such a thing. */
   reason?: string;
-  /** The windows that were fitted, and then three larger ones. */
+  /** The windows that were fitted, and then, unless their bad dies were counted, three larger ones. */
   rows: WindowFitRow[];
-  /** A test of the prediction for the held-out windows of `areaMm2`, or `null` if the data are too few for one. */
+  /** The option, if it was given. The fit holds for chips of about that size. */
+  chipAreaMm2?: number;
+  /** Where bad dies were counted: a row for each number of them that the fit has seen tolerated, from 0 up. */
+  evidence?: EvidenceRow[];
+  /**
+   * A test of the `evidence`, or else of the prediction for the held-out windows of `areaMm2`. It is `null` if the data are
+   * too few for one.
+   */
   goodnessOfFit: (GoodnessOfFit & { areaMm2: number }) | null;
   /**
    * The bad dies by bin, the fullest first. The fit takes them all for defects or systematic loss, so a bin of dies that
    * fail whatever their area, as for speed, belongs in `goodBins`. A fit that was stored by 0.2.0 has none.
    */
   lossByBin?: BinLoss[];
-  /** How many wafers had a die to fit. */
+  /** The yield of each wafer, the worst first. A fit that was stored by 0.3.0 or before has none. */
+  yieldByWafer?: WaferYield[];
+  /** The yield in five rings of equal area, from the centre out, or none likewise. */
+  yieldByRing?: RadiusRow[];
+  /** How many wafers had a window to fit. */
   wafers: number;
   /** The confidence of the intervals. */
   confidence: number;
@@ -98,12 +92,9 @@ export interface WaferMapFit extends Warned {
 }
 
 type Intervals = Pick<WaferMapFit, 'defectsPerCm2Interval' | 'clusteringInterval' | 'systematicYieldInterval'>;
-type Uncertainty = Intervals &
-  Pick<WaferMapFit, 'clusteringDetermined' | 'goodnessOfFit' | 'resamples' | 'leaveOneOut'> & {
-    reasons: (string | undefined)[];
-  };
-type LotWindows = Omit<WindowFitRow, 'fittedYield'> & WindowSample;
 
+const OPTION_KEYS = [...WINDOW_KEYS, ...SAMPLING_KEYS, 'chipAreaMm2', 'confidence', 'clustering', 'systematicYield'];
+const RINGS = 5;
 const NO_INTERVALS: Intervals = {
   defectsPerCm2Interval: null,
   clusteringInterval: null,
@@ -114,21 +105,10 @@ function estimateOf(model: YieldModel): ProcessEstimate {
   return { process: processOf(model), systematicYield: model.systematicYield };
 }
 
-/** The three squares that are next larger than the fitted windows. */
-function heldOutShapes(fitted: readonly WindowShape[]): WindowShape[] {
-  const side = Math.floor(Math.sqrt(Math.max(...fitted.map(({ columns, rows }) => columns * rows))));
-  return [1, 2, 3].map((more) => ({ columns: side + more, rows: side + more }));
-}
-
-function intervalsOf(
-  model: YieldModel,
-  replicas: { resampled: YieldModel[]; leftOut: YieldModel[] },
-  free: FreeParameters,
-  confidence: number,
-): Intervals {
+function intervalsOf(model: YieldModel, replicas: Replicas<YieldModel>, settings: FitSettings): Intervals {
   function intervalOf(figure: (model: YieldModel) => number): { low: number; high: number } {
     const [resampled, leftOut] = [replicas.resampled.map(figure), replicas.leftOut.map(figure)];
-    return bootstrapInterval({ value: figure(model), resampled, leftOut }, confidence);
+    return bootstrapInterval({ value: figure(model), resampled, leftOut }, settings.confidence);
   }
   // 1/α is finite without clustering, where α is not.
   const dispersion = intervalOf(({ alpha }) => 1 / alpha);
@@ -136,90 +116,22 @@ function intervalsOf(
   return {
     defectsPerCm2Interval: intervalOf(({ defectsPerCm2 }) => defectsPerCm2),
     // If no resample shows any clustering, they say nothing of how little there could be.
-    clusteringInterval: free.clustering ? { ...clustering, low: dispersion.high > 0 ? clustering.low : 0 } : null,
-    systematicYieldInterval: free.systematicYield ? intervalOf(({ systematicYield }) => systematicYield) : null,
+    clusteringInterval:
+      settings.alpha === undefined ? { ...clustering, low: dispersion.high > 0 ? clustering.low : 0 } : null,
+    systematicYieldInterval:
+      settings.systematicYield === null ? intervalOf(({ systematicYield }) => systematicYield) : null,
   };
 }
 
 /**
- * Why the wafers are too few, if they are. `telling` counts those with a bad die, since faultless wafers all look
- * alike.
- */
-function lackOfWafers(wafers: number, telling: number): string | undefined {
-  const have = telling < wafers ? `only ${telling} of these ${wafers} have a bad die` : `the maps have ${wafers}`;
-  if (telling < LEAST_WAFERS) return `too few wafers for intervals: resampling needs ${LEAST_WAFERS}, and ${have}`;
-  return telling < AMPLE_WAFERS
-    ? `with fewer than ${AMPLE_WAFERS} wafers the intervals may be too narrow, and ${have}`
-    : undefined;
-}
-
-/** Everything that comes from resampling the wafers, or the reason why nothing does. */
-function uncertaintyOf(
-  windows: LotWindows[],
-  { model, reason }: YieldEstimate,
-  free: FreeParameters,
-  options: SamplingOptions & { samples: number; confidence: number },
-): Uncertainty {
-  const none = {
-    ...NO_INTERVALS,
-    clusteringDetermined: !free.clustering,
-    goodnessOfFit: null,
-    resamples: [],
-    leaveOneOut: [],
-  };
-  if (model === null || reason !== undefined) return { ...none, reasons: [reason] };
-  const fitted = windows.filter(({ heldOut, tested }) => !heldOut && tested > 0);
-  const wafers = [...fitted[0].byWafer.keys()];
-  const telling = wafers.filter((wafer) => fitted.some(({ byWafer }) => byWafer[wafer].good < byWafer[wafer].tested));
-  const lack = lackOfWafers(wafers.length, telling.length);
-  if (telling.length < LEAST_WAFERS) return { ...none, reasons: [lack] };
-
-  const resampled = resample(fitted, model, free, options);
-  const leftOut = leaveOneOut(fitted, model, free);
-  const intervals = intervalsOf(model, { resampled, leftOut }, free, options.confidence);
-  const { clusteringInterval, systematicYieldInterval } = intervals;
-  const open = clusteringInterval?.high === 'poisson';
-  return {
-    ...intervals,
-    clusteringDetermined: !open,
-    goodnessOfFit: heldOutTest(
-      windows.filter(({ heldOut }) => heldOut),
-      model,
-      leftOut,
-      options.confidence,
-    ),
-    resamples: resampled.map(estimateOf),
-    leaveOneOut: leftOut.map(estimateOf),
-    reasons: [
-      lack,
-      open ? withSystematicLoss(openClustering('yields', clusteringInterval), systematicYieldInterval) : undefined,
-    ],
-  };
-}
-
-/** The windows to be fitted, and those held out, on the wafers that have any. */
-function windowsOf(maps: readonly WaferMapInput[], options: WindowOptions): LotWindows[] {
-  const { windows = [1, 2, 3], maxRadiusMm } = options;
-  const fitted = shapesOf(windows);
-  const shapes = [...fitted, ...heldOutShapes(fitted)];
-  const pitch = knownPitch(pitchOf('maps', maps, options));
-  const counts = countsByWafer(maps, shapes, pitch, maxRadiusMm).filter((wafer) => wafer.some(({ tested }) => tested));
-  return windowRows(counts, shapes, pitch).map((row, index) => ({
-    ...row,
-    areaMm2: row.areaMm2 ?? 0,
-    heldOut: index >= fitted.length,
-    byWafer: counts.map((wafer) => wafer[index]),
-  }));
-}
-
-/**
- * Fits defect density, clustering and systematic yield to wafer maps, by Stapper's window method, with intervals from
- * resampling whole wafers.
+ * Fits defect density (D0), clustering and systematic yield to wafer maps, with intervals from resampling whole wafers.
+ * With `chipAreaMm2` it fits the counts of bad dies in windows of that size, as a partially good chip needs. Without, it
+ * fits the share of windows that are wholly good, by Stapper's method.
  *
  * @param maps Up to 10,000 wafers of one product, with up to 5 million dies in all. Intervals need at least 5 wafers.
- * @param options The `windows`, 1 × 1, 2 × 2 and 3 × 3 dies by default; the die's size in mm if the maps have none; a
- * `maxRadiusMm`; parameters that are known; the `confidence`, 0.95 by default; the `seed`, 1 by default; and `samples`,
- * the number of resampled lots: up to 100,000, and 1,000 at the default confidence.
+ * @param options The `chipAreaMm2`, or else the `windows`, 1 × 1, 2 × 2 and 3 × 3 dies by default; the die's size in mm if
+ * the maps have none; a `maxRadiusMm`; parameters that are known; the `confidence`, 0.95 by default; the `seed`, 1 by
+ * default; and `samples`, the number of resampled lots: up to 100,000, and 1,000 at the default confidence.
  * @returns The process and systematic yield with their intervals, observed and fitted yields as rows, a test of the
  * fit, and the resampled fits, from which `predictWithInterval` finds the uncertainty of any figure.
  * @example
@@ -230,37 +142,41 @@ function windowsOf(maps: readonly WaferMapInput[], options: WindowOptions): LotW
  */
 export function fitWaferMaps(maps: readonly WaferMapInput[], options: WaferMapFitOptions = {}): WaferMapFit {
   checkMaps('maps', maps);
-  checkObject('options', options, [...WINDOW_KEYS, ...SAMPLING_KEYS, 'confidence', 'clustering', 'systematicYield']);
-  const { systematicYield = null } = options;
-  const known = knownAlpha(options);
+  checkObject('options', options, OPTION_KEYS);
+  const { chipAreaMm2, windows, systematicYield = null } = options;
+  if (chipAreaMm2 !== undefined) {
+    checkArea('options.chipAreaMm2', chipAreaMm2);
+    if (windows !== undefined)
+      refuse('options.windows', windows, 'chipAreaMm2 sets the window, so give only one of them');
+  }
+  const alpha = knownAlpha(options);
   const confidence = confidenceOf(options);
-  const samples = resampleCount(options, confidence);
-  const windows = windowsOf(maps, options);
+  const settings = { ...options, alpha, systematicYield, confidence, samples: resampleCount(options, confidence) };
+  const shapes = windows === undefined ? undefined : shapesOf(windows);
+  const pitch = knownPitch(pitchOf('maps', maps, options));
+  const lot = { wafers: sortWafers(maps, pitch, options.maxRadiusMm), pitch };
 
-  const fitted = windows.filter(({ heldOut, tested }) => !heldOut && tested > 0);
-  const estimate: YieldEstimate =
-    fitted.length > 0
-      ? estimateYields({ samples: fitted, systematicYield }, known)
-      : { model: null, reason: 'there is nothing to fit' };
-  const { model } = estimate;
-  const free = { clustering: known === undefined, systematicYield: systematicYield === null };
-  const { reasons, ...uncertainty } = uncertaintyOf(windows, estimate, free, { ...options, samples, confidence });
-  const absent = windows.find(({ heldOut, tested }) => !heldOut && tested === 0);
-  if (absent) reasons.unshift(`no window of ${absent.columns} × ${absent.rows} tested dies fits on the maps`);
+  const { model, replicas, reasons, warning, ...shown } =
+    chipAreaMm2 === undefined ? fitGoodWindows(lot, settings, shapes) : fitChipWindows(lot, settings, chipAreaMm2);
+  const intervals = model && replicas ? intervalsOf(model, replicas, settings) : NO_INTERVALS;
+  const { clusteringInterval, systematicYieldInterval } = intervals;
+  const open = clusteringInterval?.high === 'poisson';
+  if (open) reasons.push(withSystematicLoss(openClustering('yields', clusteringInterval), systematicYieldInterval));
   const reason = reasons.filter(Boolean).join('; ');
   return {
     process: model && processOf(model),
     systematicYield: model?.systematicYield ?? systematicYield ?? 1,
     ...(reason && { reason }),
-    wafers: windows[0].byWafer.length,
+    ...(chipAreaMm2 && { chipAreaMm2 }),
     confidence,
-    rows: windows.map(({ byWafer: _, ...row }) => ({ ...row, fittedYield: model && yieldOf(model, row.areaMm2).pass })),
-    ...uncertainty,
+    ...shown,
+    ...intervals,
+    clusteringDetermined: replicas ? !open : alpha !== undefined,
+    resamples: replicas?.resampled.map(estimateOf) ?? [],
+    leaveOneOut: replicas?.leftOut.map(estimateOf) ?? [],
     lossByBin: binLossesOf(maps),
-    ...warningOf(
-      warningOfMaps(maps).warning,
-      rejectionWarning(uncertainty.goodnessOfFit, 'look for a bad rim, and for bins that belong in goodBins'),
-      uncertainty.resamples.length > 0 && free.clustering ? fewGoodWindowsWarning(fitted) : undefined,
-    ),
+    yieldByWafer: rankWafers(maps),
+    yieldByRing: countRings(maps, pitch, RINGS),
+    ...warningOf(warningOfMaps(maps).warning, warning),
   };
 }

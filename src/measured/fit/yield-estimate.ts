@@ -16,7 +16,7 @@ export type YieldEstimate = { model: YieldModel; reason?: string } | { model: nu
 export const FLAT_YIELDS =
   'the yields do not clearly fall with area, so they cannot bound density or clustering; test more dies or a wider range of areas, or look for a systematic loss';
 export const TOO_FEW_GOOD = 'too few dies are good to bound the density';
-const NO_DEFECT = 'the samples show no random defect, so they say nothing of clustering';
+export const NO_DEFECT = 'the samples show no random defect, so they say nothing of clustering';
 const ALL_SYSTEMATIC =
   'the yields do not fall with area, so they cannot separate a systematic loss from clusters larger than every area';
 /** A density that adds less than this to the log-likelihood is rounding error. */

@@ -1,7 +1,15 @@
 import { checkWhole } from '../../base/checks/numbers.js';
 import { checkObject } from '../../base/checks/shapes.js';
 import { liesWithin, radiiOf } from './centre.js';
-import { checkMaps, type DieSizeOptions, knownPitch, PITCH_KEYS, pitchOf, type WaferMapInput } from './wafer-map.js';
+import {
+  checkMaps,
+  type DiePitch,
+  type DieSizeOptions,
+  knownPitch,
+  PITCH_KEYS,
+  pitchOf,
+  type WaferMapInput,
+} from './wafer-map.js';
 
 export interface RadiusOptions extends DieSizeOptions {
   /** How many rings of equal area, from 1 to 1000. 10 by default. */
@@ -42,8 +50,10 @@ export function yieldByRadius(maps: readonly WaferMapInput[], options: RadiusOpt
   checkObject('options', options, [...PITCH_KEYS, 'rings']);
   const { rings = 10 } = options;
   checkWhole('options.rings', rings, 1, MAX_RINGS);
-  const pitch = knownPitch(pitchOf('maps', maps, options));
+  return countRings(maps, knownPitch(pitchOf('maps', maps, options)), rings);
+}
 
+export function countRings(maps: readonly WaferMapInput[], pitch: DiePitch, rings: number): RadiusRow[] {
   const radii = maps.map((map) => radiiOf(map, pitch));
   let outermost = 0;
   for (const ofWafer of radii) for (const radius of ofWafer) outermost = Math.max(outermost, radius);

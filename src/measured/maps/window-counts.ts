@@ -8,23 +8,17 @@ export interface WindowShape {
   rows: number;
 }
 
-/** How many windows hold only tested dies, and how many only good ones. */
-export interface WindowCount {
-  tested: number;
-  good: number;
-}
-
-/** For each die, in the order of their places: what lies before it in its row, and in its column. */
-interface Runs {
+/** A wafer's dies in the order of their places, each with what lies before it in its row, and in its column. */
+export interface SortedDies {
   /** How many tested dies in a row end with this one. */
-  tested: Int32Array;
-  /** How many good dies in a row end with this one. */
-  good: Int32Array;
+  run: Int32Array;
+  /** How many of the earlier dies are bad. A last entry counts them all. */
+  badBefore: Int32Array;
   /** The index of the die in the row before, or −1. */
   above: Int32Array;
 }
 
-function runsOf(path: string, dies: WaferMapInput['dies']): Runs {
+export function sortDies(path: string, dies: WaferMapInput['dies']): SortedDies {
   // The last bit carries the result through the sort.
   const sorted = new Float64Array(dies.length);
   for (let index = 0; index < dies.length; index++) {
@@ -32,7 +26,7 @@ function runsOf(path: string, dies: WaferMapInput['dies']): Runs {
   }
   sorted.sort();
   const keys = sorted.map((entry) => Math.floor(entry / 2));
-  const [tested, good, above] = [0, 0, 0].map(() => new Int32Array(dies.length));
+  const [run, above, badBefore] = [0, 0, 1].map((more) => new Int32Array(dies.length + more));
   for (let index = 0, behind = 0; index < keys.length; index++) {
     const key = keys[index];
     const gap = index === 0 ? Infinity : key - keys[index - 1];
@@ -43,35 +37,43 @@ function runsOf(path: string, dies: WaferMapInput['dies']): Runs {
         `${path} holds the die at ${key - y * ROW_STRIDE}, ${y} twice; keep its last result`,
       );
     }
-    tested[index] = gap === 1 ? tested[index - 1] + 1 : 1;
-    if (sorted[index] > 2 * key) good[index] = gap === 1 ? good[index - 1] + 1 : 1;
+    run[index] = gap === 1 ? run[index - 1] + 1 : 1;
+    badBefore[index + 1] = badBefore[index] + Number(sorted[index] === 2 * key);
     while (keys[behind] < key - ROW_STRIDE) behind++;
     above[index] = keys[behind] === key - ROW_STRIDE ? behind : -1;
   }
-  return { tested, good, above };
+  return { run, badBefore, above };
 }
 
-/** A window ends at a die if enough runs, each long enough, end in that die's column, one above another. */
-function countWindows(
-  runs: Int32Array,
-  above: Int32Array,
-  { columns, rows }: WindowShape,
-  stacked: Int32Array,
-): number {
-  let windows = 0;
-  for (let index = 0; index < runs.length; index++) {
-    stacked[index] = runs[index] < columns ? 0 : above[index] < 0 ? 1 : stacked[above[index]] + 1;
-    if (stacked[index] >= rows) windows++;
+/**
+ * How many windows hold 0, 1, 2… bad dies, among those that hold only tested dies. A window is a stack of strips, each as
+ * wide as itself, and slides down by taking a strip on and dropping its top one.
+ */
+export function countWindows({ run, badBefore, above }: SortedDies, { columns, rows }: WindowShape): Int32Array {
+  const histogram = new Int32Array(Math.min(columns * rows, run.length) + 1);
+  const badInStrip = (end: number) => badBefore[end + 1] - badBefore[end + 1 - columns];
+  // Of the stack whose last strip ends at each die.
+  const [height, bad, top, below] = [0, 0, 0, 0].map(() => new Int32Array(run.length));
+  for (let index = 0; index < run.length; index++) {
+    if (run[index] < columns) continue;
+    const last = above[index];
+    const continues = last >= 0 && height[last] > 0;
+    if (continues) below[last] = index;
+    height[index] = continues ? height[last] + 1 : 1;
+    bad[index] = badInStrip(index) + (continues ? bad[last] : 0);
+    top[index] = continues ? top[last] : index;
+    if (height[index] > rows) {
+      bad[index] -= badInStrip(top[index]);
+      top[index] = below[top[index]];
+    }
+    if (height[index] >= rows) histogram[bad[index]]++;
   }
-  return windows;
+  return histogram;
 }
 
-/** The windows of each shape, at every place where one fits among checked dies. */
-export function windowCounts(path: string, dies: WaferMapInput['dies'], shapes: readonly WindowShape[]): WindowCount[] {
-  const { tested, good, above } = runsOf(path, dies);
-  const scratch = new Int32Array(dies.length);
-  return shapes.map((shape) => ({
-    tested: countWindows(tested, above, shape, scratch),
-    good: countWindows(good, above, shape, scratch),
-  }));
+/** The windows in a histogram of `countWindows`. */
+export function totalWindows(histogram: Iterable<number>): number {
+  let total = 0;
+  for (const windows of histogram) total += windows;
+  return total;
 }

@@ -12,7 +12,7 @@ import {
   pitchOf,
   type WaferMapInput,
 } from './wafer-map.js';
-import { type WindowCount, type WindowShape, windowCounts } from './window-counts.js';
+import { countWindows, type SortedDies, sortDies, totalWindows, type WindowShape } from './window-counts.js';
 
 export interface WindowOptions extends DieSizeOptions {
   /** Up to 100 sizes, each `n` for n × n dies or `[columns, rows]`, with at most 1000 dies on a side. */
@@ -58,33 +58,34 @@ export function shapesOf(windows: NonNullable<WindowOptions['windows']>): Window
   });
 }
 
-/** The windows of each shape on each of the checked maps. */
-export function countsByWafer(
+/** The dies of each of the checked maps that lie within the radius. */
+export function sortWafers(
   maps: readonly WaferMapInput[],
-  shapes: readonly WindowShape[],
   pitch: DiePitch | null,
   maxRadiusMm: number | undefined,
-): WindowCount[][] {
+): SortedDies[] {
   if (maxRadiusMm !== undefined) checkPositive('options.maxRadiusMm', maxRadiusMm);
   function keptDies(map: WaferMapInput): WaferMapInput['dies'] {
     if (maxRadiusMm === undefined) return map.dies;
     const radii = radiiOf(map, knownPitch(pitch));
     return map.dies.filter((_, index) => liesWithin(radii[index], maxRadiusMm));
   }
-  return maps.map((map, index) => windowCounts(`maps[${index}].dies`, keptDies(map), shapes));
+  return maps.map((map, index) => sortDies(`maps[${index}].dies`, keptDies(map)));
 }
 
-export function windowRows(
-  counts: WindowCount[][],
-  shapes: readonly WindowShape[],
-  pitch: DiePitch | null,
-): WindowRow[] {
-  return shapes.map(({ columns, rows }, index) => {
-    const total = (key: keyof WindowCount) => counts.reduce((sum, wafer) => sum + wafer[index][key], 0);
-    const [tested, good] = [total('tested'), total('good')];
-    const areaMm2 = pitch && columns * rows * pitch.dieWidthMm * pitch.dieHeightMm;
-    return { columns, rows, areaMm2, tested, good, yield: tested === 0 ? null : good / tested };
-  });
+/** How many windows hold only tested dies, and how many only good ones. */
+export type WindowCount = Pick<WindowRow, 'tested' | 'good'>;
+
+export function countGoodWindows(wafer: SortedDies, shape: WindowShape): WindowCount {
+  const histogram = countWindows(wafer, shape);
+  return { tested: totalWindows(histogram), good: histogram[0] };
+}
+
+export function windowRow({ columns, rows }: WindowShape, byWafer: WindowCount[], pitch: DiePitch | null): WindowRow {
+  const total = (key: keyof WindowCount) => byWafer.reduce((sum, count) => sum + count[key], 0);
+  const [tested, good] = [total('tested'), total('good')];
+  const areaMm2 = pitch && columns * rows * pitch.dieWidthMm * pitch.dieHeightMm;
+  return { columns, rows, areaMm2, tested, good, yield: tested === 0 ? null : good / tested };
 }
 
 /**
@@ -105,5 +106,9 @@ export function yieldByWindow(maps: readonly WaferMapInput[], options: WindowOpt
   const { windows = [1, 2, 3, 4, 5, 6], maxRadiusMm } = options;
   const shapes = shapesOf(windows);
   const pitch = pitchOf('maps', maps, options);
-  return windowRows(countsByWafer(maps, shapes, pitch, maxRadiusMm), shapes, pitch);
+  const wafers = sortWafers(maps, pitch, maxRadiusMm);
+  return shapes.map((shape) => {
+    const byWafer = wafers.map((wafer) => countGoodWindows(wafer, shape));
+    return windowRow(shape, byWafer, pitch);
+  });
 }

@@ -67,6 +67,63 @@ export function drawLot(
   });
 }
 
+/**
+ * Round wafers of dies of 25 mm² whose density varies by wafer, or by squares of `clusterDies` on a side that lie at a random
+ * offset, with no street between them. So a window may span several clusters, which the fitted model does not describe.
+ */
+export function drawClusteredLot(random, { wafers, radiusDies, clusterDies, defectsPerCm2, alpha }) {
+  return Array.from({ length: wafers }, () => {
+    const offsets = [random(), random()];
+    const chances = new Map();
+    const dies = [];
+    for (let y = -radiusDies; y < radiusDies; y++) {
+      for (let x = -radiusDies; x < radiusDies; x++) {
+        if (Math.hypot(x + 0.5, y + 0.5) > radiusDies) continue;
+        const [across, down] = [x, y].map((place, at) =>
+          clusterDies ? Math.floor(place / clusterDies + offsets[at]) : 0,
+        );
+        const cluster = 1000 * across + down;
+        if (!chances.has(cluster)) chances.set(cluster, Math.exp((-defectsPerCm2 / 4) * drawFactor(random, alpha)));
+        dies.push({ x, y, good: random() < chances.get(cluster) });
+      }
+    }
+    return { dieWidthMm: 5, dieHeightMm: 5, dies };
+  });
+}
+
+/**
+ * The exact share of such a lot's windows of `side` × `side` dies that have at most 0, 1, 2… bad dies. Defects in each part of
+ * a cluster are negative binomial, and fall on its dies at random; the parts are independent.
+ */
+export function trueShares({ clusterDies, defectsPerCm2, alpha }, side) {
+  function badDiesAmong(dies) {
+    const mean = (dies * defectsPerCm2) / 4;
+    const shares = Array(dies + 1).fill(0);
+    let hit = shares.with(0, 1);
+    let term = alpha === Infinity ? Math.exp(-mean) : (1 + mean / alpha) ** -alpha;
+    for (let defects = 0; defects < mean || term > 1e-14; defects++) {
+      for (const [bad, share] of hit.entries()) shares[bad] += term * share;
+      hit = hit.map((share, bad, last) => (share * bad + (last[bad - 1] ?? 0) * (dies - bad + 1)) / dies);
+      term *= ((mean / (defects + 1)) * (1 + defects / alpha)) / (1 + mean / alpha);
+    }
+    return shares;
+  }
+  const convolve = (first, second) =>
+    Array.from({ length: first.length + second.length - 1 }, (_, sum) =>
+      first.reduce((total, share, at) => total + share * (second[sum - at] ?? 0), 0),
+    );
+  const cut = (left, first) => (left <= first ? [left] : [first, ...cut(left - first, clusterDies)]);
+  const cuts = clusterDies ? Array.from({ length: clusterDies }, (_, offset) => cut(side, offset + 1)) : [[side]];
+  const byOffset = cuts.flatMap((widths) =>
+    cuts.map((heights) => widths.flatMap((wide) => heights.map((high) => badDiesAmong(wide * high))).reduce(convolve)),
+  );
+  let within = 0;
+  return byOffset[0].map((_, bad) => {
+    within += byOffset.reduce((sum, shares) => sum + shares[bad], 0) / byOffset.length;
+    return within;
+  });
+}
+
 /** Uniform numbers that come quickly, for lots of many dies: Park and Miller's generator. */
 export function quicklySeeded(seed) {
   let state = Math.ceil(seeded(seed)() * 2147483646);

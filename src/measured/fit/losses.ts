@@ -1,3 +1,4 @@
+// Where the bad dies of a lot are: in which bins, and on which wafers.
 import { binLabel, type WaferMapInput } from '../maps/wafer-map.js';
 
 /** The bad dies of one bin. */
@@ -24,4 +25,29 @@ export function binLossesOf(maps: readonly WaferMapInput[]): BinLoss[] {
   return [...counts]
     .sort((first, second) => second[1] - first[1])
     .map(([bin, dies]) => ({ bin, dies, share: dies / tested }));
+}
+
+/** The yield of one wafer. */
+export interface WaferYield {
+  /** Its id, or where its file gives none, its place among the maps, as in `'#3'`. */
+  wafer: string;
+  /** Its lot's id, if the file gives one. */
+  lot: string | null;
+  /** The dies tested. */
+  tested: number;
+  /** Those that passed. */
+  good: number;
+  /** good ÷ tested. */
+  yield: number;
+}
+
+/** The wafers that have a die, the worst first. */
+export function rankWafers(maps: readonly WaferMapInput[]): WaferYield[] {
+  return maps
+    .map(({ wafer, lot = null, dies }, index) => {
+      const good = dies.reduce((sum, die) => sum + Number(die.good), 0);
+      return { wafer: wafer ?? `#${index + 1}`, lot, tested: dies.length, good, yield: good / dies.length };
+    })
+    .filter(({ tested }) => tested > 0)
+    .sort((first, second) => first.yield - second.yield);
 }
