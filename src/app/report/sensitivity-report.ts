@@ -7,6 +7,7 @@ const TITLES: Readonly<Record<Sensitivities['headline'], string>> = {
   'plan.revenue': 'Revenue of the plan',
   revenuePerWafer: 'Revenue per wafer',
   'plan.cost': 'Cost of the plan',
+  'products[0].unitCost': 'Cost of a shipped unit of the first product',
   costPerGoodDie: 'Cost per good die',
   yield: 'Yield',
 };

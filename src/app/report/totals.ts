@@ -17,7 +17,12 @@ export function totalsTables(points: readonly Point[]): Table[] {
   const money = (title: string, value: number | null) =>
     ({ title, format: 'money', unit: [...currencies][0], cell: () => (currencies.size > 1 ? null : value) }) as const;
 
-  const [revenue, cost] = [sum((plan) => plan.revenue), sum((plan) => plan.cost)];
+  // Each plan bears all its one-off costs, but the masks are bought once.
+  const oneOffs = plans.map(({ oneOffCost }) => oneOffCost);
+  const oneOff = Math.max(...oneOffs);
+  const revenue = sum((plan) => plan.revenue);
+  const recurring = sum(({ cost, oneOffCost }) => (cost === null ? null : cost - oneOffCost));
+  const cost = recurring === null ? null : recurring + oneOff;
   const table = tableOf(
     title,
     [plans],
@@ -25,8 +30,14 @@ export function totalsTables(points: readonly Point[]): Table[] {
       { title: 'Wafers', format: 'amount', cell: () => sum((plan) => plan.wafers) },
       money('Revenue', revenue),
       money('Cost', cost),
+      money('Of that, one-off', cost && oneOff ? oneOff : null),
       money('Profit', revenue === null || cost === null ? null : revenue - cost),
     ],
   );
-  return [{ ...table, notes: currencies.size > 1 ? ['Money in several currencies has no total.'] : [] }];
+  const notes = [
+    currencies.size > 1 && 'Money in several currencies has no total.',
+    oneOff > 0 && 'One-off costs (NRE) count once here, though each scenario above bears its own.',
+    new Set(oneOffs.filter(Boolean)).size > 1 && 'They differ between the scenarios, and only the largest counts.',
+  ];
+  return [{ ...table, notes: notes.filter((note) => note !== false) }];
 }

@@ -6,7 +6,7 @@ export type Step = string | number;
 
 /** These hold numbers by name, so all that follows one is a name, whatever dots it has. */
 const NUMBERS_BY_NAME: readonly Step[] = ['tolerances', 'fixed', 'minGHz', 'prices', 'demand'];
-const PARTS_BY_NAME: readonly Step[] = ['caches', 'pools', 'memories', 'choices', 'packages'];
+const PARTS_BY_NAME: readonly Step[] = ['caches', 'pools', 'memories', 'choices', 'packages', 'chiplets'];
 const QUOTED = /^\.?\[?(?:"([^"]*)"|'([^']*)')\]?(?=$|[.[])/;
 
 export function pathOf(steps: readonly Step[]): string {

@@ -41,6 +41,7 @@ const HEADLINES = {
   'plan.revenue': ({ plan }) => plan?.revenue,
   revenuePerWafer: ({ revenuePerWafer }) => revenuePerWafer,
   'plan.cost': ({ plan }) => plan?.cost,
+  'products[0].unitCost': ({ products }) => products?.[0].unitCost,
   costPerGoodDie: ({ costPerGoodDie }) => costPerGoodDie,
   yield: (output) => output.yield,
 } satisfies Record<string, (output: DesignOutput) => number | null | undefined>;
@@ -79,10 +80,11 @@ const wordsOf = (warning: string): string => warning.replace(/\d[\d.,]*/g, '');
 
 /**
  * Ranks the continuous inputs that a design states by how far a change of 10 % each way moves its headline figure. Each
- * change is a whole evaluation and no derivative, since counts of dies and of wafers move in steps.
+ * change is a whole evaluation and no derivative, since counts of dies and of wafers move in steps. The headline is
+ * that of the design as given, so nothing is searched.
  */
 export function rankInputs(
-  { choices: _, maxAreaMm2: __, ...design }: Design,
+  { choices: _choices, maxAreaMm2: _limit, objective: _objective, ...design }: Design,
   evaluate: (design: Design) => DesignOutput,
   onProgress?: (progress: Progress) => void,
 ): Sensitivities {

@@ -23,6 +23,11 @@ describe('--scenarios', () => {
     expect((await scenarios(RAMP)).stdout).toMatch(/together\n.*\n +18 +33,000 +18,000 +15,000\n/);
   });
 
+  test('counts one-off costs once', async () => {
+    const { stdout } = await scenarios(RAMP, [], { ...SOLD, oneOffCost: 5000 });
+    expect(stdout).toMatch(/together\n.*\n +18 +33,000 +23,000 +5,000 +10,000\n/);
+  });
+
   test('adds no money in two currencies, and nothing if a plan is missing', async () => {
     expect((await scenarios('currency\nEUR\nUSD\n')).stdout).toMatch(/together\n +Wafers\n +8\n/);
     expect((await scenarios('Q,wafers\nQ1,2\nQ2,\n', [], PLAIN)).stdout).toMatch('There are no totals');
@@ -78,8 +83,23 @@ describe('--sensitivity', () => {
     ['plan.profit', SOLD],
     ['revenuePerWafer', { ...SOLD, demand: undefined }],
     ['plan.cost', { ...SOLD, prices: undefined }],
+    ['products[0].unitCost', { ...PLAIN, packages: { good: { cost: 5 } } }],
     ['yield', { ...PLAIN, wafer: undefined }],
   ])('goes by %s', async (headline, design) => expect((await ranked(design)).headline).toBe(headline));
+
+  test('reaches the chiplets, the repair and the one-off costs', async () => {
+    const sram = { areaMm2: 10, arrays: 4, rows: 64, columns: 64, spareRows: 1, repairAreaMm2: 2, densityFactor: 2 };
+    const chiplets = { io: { processor: { logicAreaMm2: 50, memories: { sram } }, oneOffCost: 300 } };
+    const packages = {
+      good: { parts: [{ die: 'io', count: 2, bondYield: 0.9 }], test: { detection: 0.5 }, returnCost: 7 },
+    };
+    const { rows } = await ranked({ ...SOLD, chiplets, packages });
+    const swings = Object.fromEntries(rows.map(({ input, swing }) => [input.split('.').at(-1), swing]));
+    expectClose(swings.oneOffCost, 60, 1e-9);
+    for (const key of ['repairAreaMm2', 'densityFactor', 'returnCost', 'detection'])
+      expect(swings[key]).toBeGreaterThan(0);
+    for (const key of ['count', 'arrays', 'spareRows']) expect(swings).not.toHaveProperty(key);
+  });
 
   test('stops a share at 1, and says so', async () => {
     const design = { ...PLAIN, wafer: undefined, systematicYield: 0.96 };
