@@ -1,5 +1,7 @@
 // Means over a standard normal, of many figures at once, where they may rise or fall in steps of any width.
+import type { Node } from './gauss-rule.js';
 import { normalDensity } from './normal.js';
+import { addTo } from './polynomial.js';
 
 /** Where the figures may change quickly: like Φ((z − `at`) ÷ `width`), or a power of it. A width of 0 is a jump. */
 export interface Step {
@@ -18,8 +20,6 @@ const REACH = 8;
 const WIDTHS_IN_A_PANEL = 1.8;
 /** A panel's ends are moved in by this, so that a jump at its edge is on one side of it. A narrower step is a jump. */
 const INSIDE = 1e-12;
-/** The error allowed to a panel, summed over the figures. */
-const TOLERANCE = 2e-11;
 const POINTS = 16;
 
 /** Legendre's P₀(t) to Pₙ(t). */
@@ -43,6 +43,9 @@ function lobattoRule(): { t: number; weight: number; polynomials: number[] }[] {
   });
 }
 
+/** Worked out at its first use, so that importing the library does not pay for it. */
+let lobatto: ReturnType<typeof lobattoRule> | undefined;
+
 function edgesFor(steps: readonly Step[]): number[] {
   const edges = [-FARTHEST];
   for (let z = -FARTHEST; z < FARTHEST; edges.push(z)) {
@@ -57,42 +60,49 @@ function edgesFor(steps: readonly Step[]): number[] {
 }
 
 /**
- * The means of `figuresAt(z)`, which lie from 0 to 1, to about 10⁻¹⁰. A panel is halved until the figures' last Legendre
- * coefficients are small, or fall fast enough to be so by the degree at which the rule first errs.
+ * The means of `figuresAt(z)`, which lie from 0 to 1, and the nodes that gave them. A panel is halved until the figures'
+ * last Legendre coefficients sum to `tolerance`, or fall fast enough to do so by the degree at which the rule first errs.
  */
-export function normalMeans(figuresAt: (z: number) => Figures, steps: readonly Step[]): number[] {
-  const rule = lobattoRule();
+export function normalMeans(
+  figuresAt: (z: number) => Figures,
+  steps: readonly Step[],
+  tolerance: number,
+): { means: number[]; nodes: Node[] } {
+  lobatto ??= lobattoRule();
+  const rule = lobatto;
   const means: number[] = [];
+  const nodes: Node[] = [];
   let mass = 0;
 
   function addPanel(low: number, high: number): void {
     const half = (high - low) / 2;
     const samples = rule.map(({ t, weight, polynomials }) => {
       const z = low + half + t * Math.max(0, half - INSIDE);
-      return { figures: figuresAt(z), weight: half * weight * normalDensity(z), polynomials };
+      return { z, figures: figuresAt(z), weight: half * weight * normalDensity(z), polynomials };
     });
     function moments(degree: number): number[] {
       const sums: number[] = [];
-      for (const { figures, weight, polynomials } of samples) {
-        const factor = weight * polynomials[degree];
-        for (let at = 0; at < figures.length; at++) sums[at] = (sums[at] ?? 0) + factor * figures[at];
-      }
+      for (const { figures, weight, polynomials } of samples) addTo(sums, figures, weight * polynomials[degree]);
       return sums;
     }
     const sizeOfPair = (degree: number): number =>
       [...moments(degree), ...moments(degree - 1)].reduce((sum, moment) => sum + Math.abs(moment), 0);
     const last = sizeOfPair(POINTS - 1);
     const fall = last / sizeOfPair(POINTS - 5);
-    if (last * Math.min(1, 2 * fall) ** 3 > TOLERANCE) {
+    if (last * Math.min(1, 2 * fall) ** 3 > tolerance) {
       addPanel(low, low + half);
       addPanel(low + half, high);
       return;
     }
-    for (const [at, moment] of moments(0).entries()) means[at] = (means[at] ?? 0) + moment;
-    for (const { weight } of samples) mass += weight;
+    addTo(means, moments(0));
+    mass += samples.reduce((sum, { weight }) => sum + weight, 0);
+    for (const { z, weight } of samples) nodes.push({ x: z, weight });
   }
 
   const edges = edgesFor(steps);
   for (let panel = 1; panel < edges.length; panel++) addPanel(edges[panel - 1], edges[panel]);
-  return means.map((mean) => mean / mass);
+  return {
+    means: means.map((mean) => mean / mass),
+    nodes: nodes.map(({ x, weight }) => ({ x, weight: weight / mass })),
+  };
 }

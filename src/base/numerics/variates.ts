@@ -5,7 +5,7 @@ export function drawExponential(random: Random): number {
   return -Math.log1p(-random());
 }
 
-function drawNormal(random: Random): number {
+export function drawNormal(random: Random): number {
   return Math.sqrt(2 * drawExponential(random)) * Math.cos(2 * Math.PI * random());
 }
 

@@ -22,7 +22,14 @@ export interface Mixture {
  * The chance of a good chip when every fault mean is scaled by `x`; it must not rise with `x`. `weight` is the node's
  * probability among chips with no fatal fault, for a caller that sums other expectations on the same nodes.
  */
-export type Integrand = (x: number, weight: number) => Chance;
+export type Integrand = (x: number, weight: number, node: number) => Chance;
+
+/** Nodes at `origin` + `step` × n, in the logarithm of X over its mean. Left of node `bend`, they spread out. */
+export interface Lattice {
+  origin: number;
+  step: number;
+  bend: number;
+}
 
 /**
  * An integrand is a sum of terms xˢ exp(−λx), with s up to α + `sharpness`. On such a term, the trapezoid rule with a
@@ -36,21 +43,39 @@ const SHAPE_MARGIN = 11;
  * the trapezoid rule, with an error that falls as exp(−π² × this): 5e-20.
  */
 const BEND_NODES = 4.5;
+/** Shared lattices bend at multiples of this in log X, so one serves a twentyfold range of densities. */
+const BENDS_APART = 3;
 
 /** The chance of no fault at all, (1 + λ/α)^−α. */
 export function faultFree(meanFaults: number, alpha: number): Chance {
   return chanceFromLog(negativeBinomialLogZero(meanFaults, alpha));
 }
 
-/** The expectation of `given` among chips with no fatal fault. */
-function integrate({ alpha, fatalFaults, faults, sharpness }: Mixture, given: Integrand): Chance {
-  // Among those chips X is still gamma, with a smaller mean.
+/** Where less than one fault is expected the integrand is a plain power of x, so the nodes can spread out. */
+function ownLattice({ alpha, fatalFaults, faults, sharpness }: Mixture): Lattice {
   const mean = alpha / (alpha + fatalFaults);
   const step = Math.SQRT1_2 / Math.sqrt(alpha + sharpness + SHAPE_MARGIN);
+  return { origin: 0, step, bend: -Math.log(alpha + faults * mean) / step };
+}
+
+/**
+ * A lattice whose nodes fall on the same values of `density` × X for all mixtures that are near each other, and a name
+ * that they share. Its step and its bend are a mixture's own, rounded to the safe side.
+ */
+export function sharedLattice(mixture: Mixture, density: number): { name: string; lattice: Lattice } {
+  const own = ownLattice(mixture);
+  const logMean = Math.log((density * mixture.alpha) / (mixture.alpha + mixture.fatalFaults));
+  const step = 2 ** (Math.floor(2 * Math.log2(own.step)) / 2);
+  const logBend = BENDS_APART * Math.floor((logMean + own.step * own.bend) / BENDS_APART);
+  return { name: `${step} ${logBend}`, lattice: { origin: logBend - logMean, step, bend: 0 } };
+}
+
+/** The expectation of `given` among chips with no fatal fault. */
+function integrate({ alpha, fatalFaults }: Mixture, given: Integrand, { origin, step, bend }: Lattice): Chance {
+  // Among those chips X is still gamma, with a smaller mean.
+  const mean = alpha / (alpha + fatalFaults);
   const peakWeight = step * Math.sqrt(alpha / TWO_PI) * Math.exp(-stirlingError(alpha));
-  // Where less than one fault is expected the integrand is a plain power of x, so the nodes can spread out.
-  const bend = -Math.log(alpha + faults * mean) / step;
-  const first = Math.max(0, Math.ceil(bend));
+  const first = Math.ceil(Math.max(-origin / step, bend));
 
   const pass = new Sum();
   const fail = new Sum();
@@ -59,11 +84,11 @@ function integrate({ alpha, fatalFaults, faults, sharpness }: Mixture, given: In
     const rising = direction > 0 ? fail : pass;
     for (let node = direction > 0 ? first : first - 1, previous = 0; ; node += direction) {
       const spread = Math.exp((bend - node) / BEND_NODES);
-      const t = step * (node - BEND_NODES * spread);
+      const t = origin + step * (node - BEND_NODES * spread);
       const x = Math.exp(t);
       const weight = peakWeight * (1 + spread) * Math.exp(-alpha * expRemainder(t, x));
       if (!(weight > 0) || weight < NEGLIGIBLE * rising.value * (1 - weight / previous)) break;
-      const chance = given(x * mean, weight);
+      const chance = given(x * mean, weight, node);
       pass.add(weight * chance.pass);
       fail.add(weight * chance.fail);
       previous = weight;
@@ -76,30 +101,7 @@ function integrate({ alpha, fatalFaults, faults, sharpness }: Mixture, given: In
  * Averages a Poisson-case yield over the gamma factor X that clusters faults (Koren and Stapper 1989).
  * It is the trapezoid rule in t = log X, with a double-exponential left tail, walked outwards from the peak.
  */
-export function compound(mixture: Mixture, given: Integrand): Chance {
+export function compound(mixture: Mixture, given: Integrand, lattice = ownLattice(mixture)): Chance {
   const { alpha, fatalFaults } = mixture;
-  return both(faultFree(fatalFaults, alpha), alpha === Infinity ? given(1, 1) : integrate(mixture, given));
-}
-
-/**
- * The same average for `count` events whose probabilities may rise and fall with `x`, such as landing in a middle bin.
- * Each is the share of all chips that have no fatal fault and meet the event.
- */
-export function compoundEvents(
-  mixture: Mixture,
-  count: number,
-  given: (x: number, weight: number) => readonly number[],
-): number[] {
-  const sums = Array.from({ length: count }, () => new Sum());
-  compound(mixture, (x, weight) => {
-    let rarest = 1;
-    for (const [event, probability] of given(x, weight).entries()) {
-      sums[event].add(weight * probability);
-      rarest = Math.min(rarest, probability);
-    }
-    // With the rarest event on both sides, the walk goes on in both directions until the nodes no longer matter to it.
-    return { pass: rarest, fail: rarest };
-  });
-  const { pass } = faultFree(mixture.fatalFaults, mixture.alpha);
-  return sums.map(({ value }) => pass * Math.min(1, value));
+  return both(faultFree(fatalFaults, alpha), alpha === Infinity ? given(1, 1, 0) : integrate(mixture, given, lattice));
 }

@@ -2,6 +2,8 @@
 // and Meindl 2002).
 import { checkBetween, checkNonNegative, checkPositive } from '../../base/checks/numbers.js';
 import { checkObject } from '../../base/checks/shapes.js';
+import type { Chance } from '../../base/numerics/chance.js';
+import { normalChance } from '../../base/numerics/normal.js';
 
 /** How fast a pool's units are: `meanGHz` + `dieSigmaGHz` × Z + `unitSigmaGHz` × E, with a normal E for each unit. */
 export interface UnitSpeed {
@@ -64,4 +66,9 @@ export function scoreAt({ margin, slope, sigma }: Threshold, z: number): number 
   const room = margin + slope * z;
   if (sigma > 0) return room / sigma;
   return room >= 0 ? Infinity : -Infinity;
+}
+
+/** The chance that a thing keeps a threshold, on a die of corner `z`. */
+export function chanceWithin(threshold: Threshold, z: number): Chance {
+  return normalChance(scoreAt(threshold, z));
 }

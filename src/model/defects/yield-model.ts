@@ -7,10 +7,10 @@ import { compound, faultFree, type Mixture } from './compound.js';
 /** A thing that may fail: its chance of working given the cluster factor, and what the quadrature must know of it. */
 export interface YieldModel extends Omit<Mixture, 'alpha'> {
   /**
-   * The chance that it works if it has no fatal fault, when every fault mean is scaled by `x`. It may leave out cases
-   * whose probability is below `negligible`. It is `null` if only a fatal fault can make the thing fail.
+   * The chance that it works if it has no fatal fault, when every fault mean is scaled by `x`, on a die whose corner
+   * is `z`. It may leave out cases below `negligible`. It is `null` if only a fatal fault can make the thing fail.
    */
-  given: ((x: number, negligible: number) => Chance) | null;
+  given: ((x: number, negligible: number, z?: number) => Chance) | null;
 }
 
 /** Circuits in which any fault is fatal. */
@@ -23,10 +23,10 @@ export function canFail({ fatalFaults, given }: YieldModel): boolean {
 }
 
 /** The chance that it works given `x`, fatal faults included. */
-export function chanceAt({ fatalFaults, given }: YieldModel, x: number, negligible = 0): Chance {
-  if (fatalFaults === 0) return given ? given(x, negligible) : CERTAIN;
+export function chanceAt({ fatalFaults, given }: YieldModel, x: number, negligible = 0, z = 0): Chance {
+  if (fatalFaults === 0) return given ? given(x, negligible, z) : CERTAIN;
   const noFatalFault = chanceFromLog(-x * fatalFaults);
-  return given ? both(noFatalFault, given(x, negligible)) : noFatalFault;
+  return given ? both(noFatalFault, given(x, negligible, z)) : noFatalFault;
 }
 
 /** All of these must work. */
@@ -41,9 +41,9 @@ export function together(models: readonly YieldModel[]): YieldModel {
     factors.push(given);
   }
   if (factors.length === 0) return all;
-  all.given = (x, negligible) => {
+  all.given = (x, negligible, z) => {
     let chance = CERTAIN;
-    for (const given of factors) chance = both(chance, given(x, negligible));
+    for (const given of factors) chance = both(chance, given(x, negligible, z));
     return chance;
   };
   return all;
@@ -90,14 +90,14 @@ export function allBut(lost: number, count: number, unit: YieldModel, alpha: num
       fatalFaults: count * fatalFaults,
       faults: count * faults,
       sharpness,
-      given: given && ((x, negligible) => allOf(count, given(x, negligible / count))),
+      given: given && ((x, negligible, z) => allOf(count, given(x, negligible / count, z))),
     };
   }
   return {
     fatalFaults: 0,
     faults: count * (fatalFaults + faults),
     sharpness,
-    given: (x, negligible) => binomialTails(lost, count, chanceAt(unit, x, negligible / count)),
+    given: (x, negligible, z) => binomialTails(lost, count, chanceAt(unit, x, negligible / count, z)),
   };
 }
 

@@ -1,7 +1,7 @@
+import { chipsOf } from './average/average.js';
 import { type Chip, type ChipModel, type ChipOptions, checkChip, chosenModel } from './chip.js';
-import { chipChance } from './chip-model.js';
-import { settingOf } from './models.js';
 import { seriesOf } from './series.js';
+import { gradeChance } from './sorting.js';
 import { compileChip, type Limits, type Tree } from './tree.js';
 
 /** Above this, the yield is taken from the loss, so that even its last bit is right. */
@@ -10,7 +10,7 @@ const NEARLY_ONE = 1 - 1e-9;
 /** The yield alone, which the series of a flat chip gives much sooner than the integral. */
 export function yieldOf(tree: Tree, limits: Limits, model: ChipModel): number {
   const series = seriesOf(tree, limits, model);
-  if (series === null || series.moments[0] > NEARLY_ONE) return chipChance(tree, limits, settingOf(tree, model)).pass;
+  if (series === null || series.moments[0] > NEARLY_ONE) return gradeChance(chipsOf(tree, model), limits).pass;
   // Rounding must not lift a yield above its ceiling.
   return Math.min(series.moments[0], series.ceiling.pass);
 }
@@ -46,5 +46,5 @@ export function chipYield(chip: Chip, options: ChipOptions = {}): number {
 export function chipLoss(chip: Chip, options: ChipOptions = {}): number {
   checkChip(chip);
   const { tree, limits } = compileChip(chip);
-  return chipChance(tree, limits, settingOf(tree, chosenModel(options))).fail;
+  return gradeChance(chipsOf(tree, chosenModel(options)), limits).fail;
 }

@@ -27,8 +27,8 @@ export function isFlat(parts: readonly Part[], limits: Limits): boolean {
   );
 }
 
-/** The part with only the faults that count. */
-export function counted(part: Part, { excused }: Limits): Part {
+/** The part, without its faults if they are excused. */
+export function withoutExcused(part: Part, { excused }: Limits): Part {
   return part.index === excused ? { ...part, faults: 0, tagFaults: 0, arrays: undefined } : part;
 }
 
@@ -79,19 +79,33 @@ export function tightened(outermost: readonly Part[], limits: Limits): Limits {
   return { ...limits, tolerated, totals };
 }
 
+/** For every part within the outermost, its units on the whole chip, and the most of them that a good chip cannot use. */
+export function mostUnusable(outermost: readonly Part[], limits: Limits): { part: Part; all: number; most: number }[] {
+  const counts: ReturnType<typeof mostUnusable> = [];
+  // A good chip has `holders` units that hold the part, and uses `working` of them at least.
+  function count(part: Part, holders: number, working: number): void {
+    const { index, units, copies, holds } = part;
+    const all = holders * copies * units;
+    const used = Math.max(working * copies * Math.max(0, units - limits.tolerated[index]), all - limits.totals[index]);
+    counts.push({ part, all, most: all - used });
+    for (const inner of holds) count(inner, all, used);
+  }
+  for (const part of outermost) count(part, 1, 1);
+  return counts;
+}
+
 /** Whether the limits on outermost parts show that they pass as `looser` wherever they pass as `stricter`. */
 export function implies(outermost: readonly Part[], stricter: Limits, looser: Limits): boolean {
-  function within(part: Part, holders: number, working: number): boolean {
-    const { index, units, copies, holds } = part;
-    const [tolerated, total] = [stricter.tolerated[index], stricter.totals[index]];
-    const all = holders * copies * units;
-    const used = Math.max(working * copies * Math.max(0, units - tolerated), all - total);
-    return (
-      Math.min(tolerated, total) <= looser.tolerated[index] &&
-      all - used <= looser.totals[index] &&
-      clockOf(part, stricter) >= clockOf(part, looser) &&
-      holds.every((inner) => within(inner, all, used))
-    );
-  }
-  return outermost.every((part) => within(part, 1, 1));
+  return mostUnusable(outermost, stricter).every(
+    ({ part, most }) =>
+      Math.min(stricter.tolerated[part.index], stricter.totals[part.index]) <= looser.tolerated[part.index] &&
+      most <= looser.totals[part.index] &&
+      clockOf(part, stricter) >= clockOf(part, looser),
+  );
+}
+
+/** The same of a whole chip, with its leakage. */
+export function isStricter(outermost: readonly Part[], stricter: Limits, looser: Limits): boolean {
+  const leaksNoMore = (stricter.maxLeakageWatts ?? Infinity) <= (looser.maxLeakageWatts ?? Infinity);
+  return leaksNoMore && implies(outermost, stricter, looser);
 }

@@ -10,9 +10,9 @@ import { negativeBinomialLogZero } from '../../base/numerics/negative-binomial.j
 import { NEGLIGIBLE } from '../../base/numerics/sum.js';
 import { alphaOf } from '../defects/clustering.js';
 import { faultFree, type Mixture } from '../defects/compound.js';
-import { canExceed, countedFaults } from './blocks.js';
 import type { ChipModel } from './chip.js';
 import { isFlat } from './limits.js';
+import { canExceed, countedFaults } from './response/blocks.js';
 import { faultsIn, type Limits, type Part, type Tree } from './tree.js';
 
 // Within these bounds the sum beats the quadrature, and no term overflows.
@@ -118,7 +118,7 @@ export function seriesOf(tree: Tree, limits: Limits, model: ChipModel, varied: r
   for (const part of own) {
     const each = tolerated[part.index];
     const polynomial = polynomialOf(part, series, each);
-    // Of what the last copy of all would leave, only the yield is wanted.
+    // The last convolution needs only its sum, so no table is built.
     const isLast = part === parts[parts.length - 1];
     for (let copy = isLast ? 1 : 0; copy < part.copies; copy++)
       series.moments = sumOut(polynomial, series.moments, each);

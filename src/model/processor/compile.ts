@@ -1,6 +1,8 @@
 // A processor in a process, checked once and compiled to the chip's tree. Every question about a processor starts here.
 
 import { checkProcess, type DefectDensities, densitiesOf, meanFaultsIn, type Process } from '../defects/process.js';
+import type { YieldModel } from '../defects/yield-model.js';
+import type { Findings } from '../engine/average/average.js';
 import type { Limits, Tree } from '../engine/tree.js';
 import { chipMemoryOf } from '../memory/memory.js';
 import { barePart, type CircuitAreas, type Floorplan, floorplanOf, type PlacedPart } from './floorplan.js';
@@ -11,6 +13,23 @@ export interface CompiledProcessor extends Floorplan, Tree {
   densities: DefectDensities;
   /** By the key that a tolerance may have: every part, and then the total of each pool that lies in another. */
   keys: Map<string, PlacedPart>;
+  /** It is there if the caller keeps what is found out about this processor. */
+  tables?: ProcessorTables;
+}
+
+interface ProcessorTables {
+  /** The processor as JSON. */
+  text: string;
+  /** The processor in the first process that it was compiled for, and that process's densities. */
+  tree: Tree;
+  densities: DefectDensities;
+  /** The present densities over those. */
+  density: number;
+  /** The models of its parts, which are kept for one process only. */
+  models: Map<string, YieldModel>;
+  findings: Findings;
+  /** Those about the same design with no fault tolerance. */
+  ofBaseline: Findings;
 }
 
 export const TOTAL = '.total';
@@ -48,7 +67,7 @@ export function inProcess(floorplan: Floorplan, process: Process): CompiledProce
   }
   const outermost = parts.filter(({ parent }) => parent === null);
   const fatalFaults = withSupport(meanFaultsIn(logicAreaMm2, densities.logic), outermost, 1);
-  return { ...floorplan, clustering: process.clustering, fatalFaults, outermost, densities, keys };
+  return { ...floorplan, clustering: process.clustering, fatalFaults, outermost, densities, keys, tables: undefined };
 }
 
 /** Checks a processor and a process. */

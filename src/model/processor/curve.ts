@@ -7,7 +7,7 @@ import { type CompiledProcessor, compileProcessor } from './compile.js';
 import { figuresOf, figuresWithin, type YieldFigures } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
-import { settledAxes } from './settled.js';
+import { settledAxes } from './saturation.js';
 import { checkSwept, freeParts, type SweepOptions, sweep, sweepSettings, variationsOf, zeroTo } from './sweep.js';
 import { withTolerances } from './tolerances.js';
 import { processorWarnings } from './warnings.js';

@@ -3,7 +3,8 @@
 import { alphaOf } from '../defects/clustering.js';
 import { faultFree } from '../defects/compound.js';
 import { meanFaultsIn } from '../defects/process.js';
-import { sorted } from '../engine/sorting.js';
+import { chipsOf } from '../engine/average/average.js';
+import { sortIntoGrades } from '../engine/sorting.js';
 import type { Part } from '../engine/tree.js';
 import { hazardOf } from '../memory/hazard.js';
 import type { Memory } from '../memory/memory.js';
@@ -74,10 +75,11 @@ export function baselineShares(
   const tree = { ...compiled, fatalFaults: 0, outermost: compiled.outermost.map(withoutSparesOrFaults) };
   const judges = taking.length > 0 ? taking : grades;
   const limits = judges.map((grade) => limitsOfGrade(compiled, { ...grade, tolerances: {} }));
-  const { shares, scrap } = sorted({ ...tree, clustering: 'poisson' }, limits, 'exact');
+  const chips = { ...chipsOf(tree, 'exact'), alpha: Infinity, findings: compiled.tables?.ofBaseline };
+  const { shares, sold } = sortIntoGrades(chips, limits);
   const flawless = baselineYield(compiled);
   return {
     shares: grades.map((grade) => flawless * (shares[taking.indexOf(grade)] ?? 0)),
-    good: flawless * (1 - scrap),
+    good: flawless * sold.pass,
   };
 }

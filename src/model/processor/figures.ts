@@ -1,13 +1,15 @@
 // The options that every question about a processor takes, and the figures of its answer.
 
 import { both, type Chance } from '../../base/numerics/chance.js';
+import { alphaOf } from '../defects/clustering.js';
 import { checkSystematicYield } from '../defects/process.js';
 import { canFail } from '../defects/yield-model.js';
 import { type ChipModel, type ChipOptions, chosenModel } from '../engine/chip.js';
-import { chipChance, chipModel } from '../engine/chip-model.js';
-import { settingOf } from '../engine/models.js';
+import { chipModel } from '../engine/response/chip-model.js';
+import { gradeChance } from '../engine/sorting.js';
 import { type CompiledProcessor, limitsFor } from './compile.js';
 import type { Tolerances } from './processor.js';
+import { chipsIn } from './tables.js';
 
 /** The options of every function that gives a processor's yield. */
 export interface ProcessorOptions extends ChipOptions {
@@ -40,7 +42,7 @@ export function withSystematic(random: Chance, systematicYield: number): Chance 
 
 /** The chance that a chip is within checked tolerances, before any systematic loss. */
 export function chanceWithin(compiled: CompiledProcessor, tolerances: Tolerances, model: ChipModel): Chance {
-  return chipChance(compiled, limitsFor(compiled, tolerances), settingOf(compiled, model));
+  return gradeChance(chipsIn(compiled, model), limitsFor(compiled, tolerances));
 }
 
 /** The figures of a chance that has no systematic loss yet. */
@@ -61,7 +63,8 @@ export function reaches(
   target: number,
 ): boolean {
   if (target < 1) return figuresWithin(compiled, tolerances, settings).yield >= target;
-  const whole = chipModel(compiled, limitsFor(compiled, tolerances), settingOf(compiled, settings.model));
+  const modelling = { model: settings.model, alpha: alphaOf(compiled.clustering), workShare: 1 };
+  const whole = chipModel(compiled, limitsFor(compiled, tolerances), modelling);
   return settings.systematicYield === 1 && !canFail(whole);
 }
 

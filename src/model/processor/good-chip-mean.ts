@@ -1,6 +1,6 @@
 import { passGap } from '../../base/numerics/chance.js';
-import { lostAtMost } from '../engine/blocks.js';
 import type { ChipModel } from '../engine/chip.js';
+import { lostAtMost } from '../engine/response/blocks.js';
 import { gridVariations, sweptPlaces } from './cells.js';
 import type { CompiledProcessor } from './compile.js';
 import { cellCount } from './ranges.js';

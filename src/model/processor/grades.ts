@@ -2,16 +2,13 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { checkPositive } from '../../base/checks/numbers.js';
 import { checkArray, checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
-import { type Chance, passGap, settled } from '../../base/numerics/chance.js';
 import { MAX_GHZ } from '../defects/speed.js';
 import type { ChipModel } from '../engine/chip.js';
-import { type SharesBySet, sharesBySet } from '../engine/grade-sets.js';
-import { implies } from '../engine/limits.js';
-import { settingOf } from '../engine/models.js';
-import { sorted } from '../engine/sorting.js';
+import { type SortedChips, sharesBySet, sortIntoGrades } from '../engine/sorting.js';
 import type { Limits } from '../engine/tree.js';
 import { type CompiledProcessor, limitsFor } from './compile.js';
 import type { Tolerances } from './processor.js';
+import { chipsIn } from './tables.js';
 import { checkTolerances } from './tolerances.js';
 
 /** A grade of product: the chips that are within its limits. */
@@ -29,17 +26,7 @@ export interface Grade {
 /** All that a grade asks of a chip. */
 export type GradeLimits = Omit<Grade, 'name'>;
 
-/** How chips fall into grades, before any systematic loss. */
-export interface SortedChips {
-  /** By grade, the chance of meeting it, whichever bin the chip goes to. */
-  chances: Chance[];
-  /** By grade, the share that meet it and no earlier one. */
-  shares: number[];
-  /** The chance of meeting any grade. */
-  sold: Chance;
-  /** The share of each set of grades, if the sorting had to find them. */
-  sets?: SharesBySet;
-}
+export type { SortedChips };
 
 const MAX_GRADES = 256;
 /** The most grades for which every set is worked out. */
@@ -102,37 +89,18 @@ export function limitsOfGrade(compiled: CompiledProcessor, grade: GradeLimits): 
 /** Sorts chips into checked grades. */
 export function sortChips(compiled: CompiledProcessor, grades: readonly GradeLimits[], model: ChipModel): SortedChips {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  const { chances, shares, scrap, sets } = sorted(compiled, limits, model);
-  const binned = shares.reduce((sum, share) => sum + share, 0);
-  return { chances, shares, sold: grades.length === 1 ? chances[0] : settled(binned, scrap), sets };
+  return sortIntoGrades(chipsIn(compiled, model), limits);
 }
 
-/** If the grades are a ladder, a chip that meets one meets all the looser ones, so their yields give every set. */
-function setsOfLadder(compiled: CompiledProcessor, limits: readonly Limits[], chances: Chance[]): SharesBySet | null {
-  const above = limits.map((own) => [...limits.keys()].filter((at) => implies(compiled.outermost, own, limits[at])));
-  const rungs = [...limits.keys()].sort((first, second) => above[second].length - above[first].length);
-  if (rungs.some((grade, rung) => rung > 0 && !above[rungs[rung - 1]].includes(grade))) return null;
-  const sets: SharesBySet = new Map([[0n, chances[rungs[rungs.length - 1]].fail]]);
-  for (const [rung, grade] of rungs.entries()) {
-    const set = rungs.slice(rung).reduce((union, looser) => union | (1n << BigInt(looser)), 0n);
-    sets.set(set, rung > 0 ? passGap(chances[rungs[rung - 1]], chances[grade]) : chances[grade].pass);
-  }
-  return sets;
-}
-
-/**
- * By set of grades, the share of chips that meet just those, before any systematic loss. A set is a number with bit g for
- * grade g, and only those that occur are listed. It takes up to `MAX_GRADES_IN_SETS` checked grades. If the `chips` are
- * sorted already, that often leaves nothing to work out.
- */
+/** By set of checked grades, the share of chips that meet just those. A set has bit g for grade g. */
 export function sharesOfSets(
   compiled: CompiledProcessor,
   grades: readonly GradeLimits[],
   model: ChipModel,
-  chips?: SortedChips,
+  _chips?: SortedChips,
 ): { set: number; share: number }[] {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  const known = chips && (chips.sets ?? setsOfLadder(compiled, limits, chips.chances));
-  const shares = known ?? sharesBySet(compiled, limits, settingOf(compiled, model));
-  return [...shares].flatMap(([set, share]) => (share > 0 ? [{ set: Number(set), share }] : []));
+  return [...sharesBySet(chipsIn(compiled, model), limits)].flatMap(([set, share]) =>
+    share > 0 ? [{ set: Number(set), share }] : [],
+  );
 }

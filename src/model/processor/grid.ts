@@ -6,7 +6,7 @@ import { type CompiledProcessor, compileProcessor, limitsFor } from './compile.j
 import { withSystematic, type YieldFigures } from './figures.js';
 import type { Processor, Tolerances } from './processor.js';
 import { axesOf, cellCount, type ToleranceRanges } from './ranges.js';
-import { settledAxes } from './settled.js';
+import { settledAxes } from './saturation.js';
 import { type Axis, type SweepOptions, type SweepSettings, sweep, sweepSettings } from './sweep.js';
 import { withTolerances } from './tolerances.js';
 

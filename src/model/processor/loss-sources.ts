@@ -1,11 +1,12 @@
-import { passGap } from '../../base/numerics/chance.js';
 import type { Process } from '../defects/process.js';
 import type { ChipModel } from '../engine/chip.js';
-import { type GainAccuracy, yieldGains } from '../engine/gain.js';
+import { type GainAccuracy, type GainsByCause, yieldGains } from '../engine/loss-sources.js';
+import { gradeChance } from '../engine/sorting.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
 import { type ProcessorOptions, settingsOf } from './figures.js';
-import { checkedGrade, type Grade, type GradeLimits, limitsOfGrade, sortChips } from './grades.js';
+import { checkedGrade, type Grade, type GradeLimits, limitsOfGrade } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
+import { chipsIn } from './tables.js';
 
 /** What one source of loss costs in yield. */
 export interface LossSourceRow {
@@ -17,6 +18,23 @@ export interface LossSourceRow {
   yieldGain: number;
 }
 
+/** The rows, largest first, of the gains of a grade that `met` of the chips meet before any systematic loss. */
+export function lossSourceRows(
+  { parts }: CompiledProcessor,
+  gains: GainsByCause,
+  met: number,
+  systematicYield: number,
+): LossSourceRow[] {
+  const rows = [...gains].map(([cause, gain]): LossSourceRow => {
+    const yieldGain = systematicYield * gain;
+    if (typeof cause === 'number') return { name: parts[cause].name, yieldGain };
+    return cause === 'logic' ? { name: cause, yieldGain } : { name: cause, kind: cause, yieldGain };
+  });
+  if (systematicYield < 1)
+    rows.push({ name: 'systematic', kind: 'systematic', yieldGain: (1 - systematicYield) * met });
+  return rows.sort((first, second) => second.yieldGain - first.yieldGain);
+}
+
 /** The sources of a checked grade's loss, the largest first. */
 export function lossSourcesOf(
   compiled: CompiledProcessor,
@@ -25,25 +43,9 @@ export function lossSourcesOf(
   systematicYield = 1,
   accuracy: GainAccuracy = 'relative',
 ): LossSourceRow[] {
-  const limits = limitsOfGrade(compiled, grade);
-  const rows = [...yieldGains(compiled, limits, model, accuracy)].map(
-    ([part, gain]): LossSourceRow => ({
-      name: part ? compiled.parts[part.index].name : 'logic',
-      yieldGain: systematicYield * gain,
-    }),
-  );
-  const hasLeakage = grade.maxLeakageWatts !== undefined;
-  if (limits.minGHz || hasLeakage || systematicYield < 1) {
-    const chanceWith = (change: Partial<GradeLimits>) => sortChips(compiled, [{ ...grade, ...change }], model).sold;
-    const chance = chanceWith({});
-    const gainWith = (change: Partial<GradeLimits>): number => systematicYield * passGap(chance, chanceWith(change));
-    const add = (kind: NonNullable<LossSourceRow['kind']>, yieldGain: number) =>
-      rows.push({ name: kind, kind, yieldGain });
-    if (limits.minGHz) add('speed', gainWith({ minGHz: undefined }));
-    if (hasLeakage) add('leakage', gainWith({ maxLeakageWatts: undefined }));
-    if (systematicYield < 1) add('systematic', (1 - systematicYield) * chance.pass);
-  }
-  return rows.sort((first, second) => second.yieldGain - first.yieldGain);
+  const [chips, limits] = [chipsIn(compiled, model), limitsOfGrade(compiled, grade)];
+  const chance = gradeChance(chips, limits);
+  return lossSourceRows(compiled, yieldGains(chips, limits, chance, accuracy), chance.pass, systematicYield);
 }
 
 /**

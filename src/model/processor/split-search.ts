@@ -7,7 +7,7 @@ import { type Chance, logPass } from '../../base/numerics/chance.js';
 import { NEAR_UNDERFLOW } from '../../base/numerics/sum.js';
 import type { CompiledProcessor } from './compile.js';
 import type { PlacedPart } from './floorplan.js';
-import { settledTolerances } from './settled.js';
+import { settledTolerances } from './saturation.js';
 import { MAX_CHOICES, type SweepSettings, sweep, type Variation, variationsOf } from './sweep.js';
 import { mostTolerated } from './tolerances.js';
 

@@ -3,6 +3,7 @@
 import { ChipYieldError } from '../../base/checks/error.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { allOf, both, CERTAIN, type Chance } from '../../base/numerics/chance.js';
+import { alphaOf } from '../defects/clustering.js';
 import { compound, faultFree } from '../defects/compound.js';
 import {
   chanceAt,
@@ -12,13 +13,13 @@ import {
   sharpnessOfAllBut,
   type YieldModel,
 } from '../defects/yield-model.js';
-import { lostAtMost, sharpnessOfBlocks } from '../engine/blocks.js';
 import type { ChipModel } from '../engine/chip.js';
-import { chancesByTotal, chipModel } from '../engine/chip-model.js';
 import { hasTotal, lifted } from '../engine/limits.js';
-import { type Setting, settingOf } from '../engine/models.js';
+import { lostAtMost, sharpnessOfBlocks } from '../engine/response/blocks.js';
+import { chancesByTotal, chipModel } from '../engine/response/chip-model.js';
+import type { Modelling } from '../engine/response/models.js';
 import { faultsIn, type Limits, type Part } from '../engine/tree.js';
-import { NEGLIGIBLE_CASE } from '../engine/work.js';
+import { NEGLIGIBLE_CASE, shareAmong } from '../engine/work.js';
 import { type CompiledProcessor, limitsFor, limitsOf } from './compile.js';
 import { chanceWithin, type ProcessorOptions, type Settings, settingsOf } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
@@ -131,7 +132,7 @@ export function everyCopy(branch: PlacedPart): Part {
 }
 
 /** A part that holds nothing has one count of lost units, whose table serves every tolerance. */
-function tabulated({ branch, choices }: Variation, { model, alpha }: Setting): Varied {
+function tabulated({ branch, choices }: Variation, { model, alpha }: Modelling): Varied {
   const values = choices.map(([tolerated]) => tolerated);
   const most = values[values.length - 1];
   const copies = branch.instances;
@@ -167,7 +168,7 @@ function modelled(
   compiled: CompiledProcessor,
   variation: Variation,
   fixed: Tolerances,
-  given: Setting,
+  given: Modelling,
 ): Varied {
   const { parts, choices } = variation;
   const branch = everyCopy(variation.branch);
@@ -181,10 +182,10 @@ function modelled(
     const problem = `${path} makes too many combinations of the tolerances within ${variation.branch.name}`;
     throw new ChipYieldError(path, `${problem}; it must make at most ${most}`);
   }
-  const setting = { ...given, shared: new Map(), grades: choices.length };
+  const modelling = { ...given, shared: new Map(), workShare: shareAmong(choices.length) };
   const tree = { clustering: compiled.clustering, fatalFaults: 0, outermost: [branch] };
   const grades = choices.map(limitsAt);
-  const models = grades.map((limits) => chipModel(tree, limits, setting));
+  const models = grades.map((limits) => chipModel(tree, limits, modelling));
   const cover = fatalModel(0);
   for (const { fatalFaults, faults, sharpness } of models) {
     cover.faults = Math.max(cover.faults, fatalFaults + faults);
@@ -193,7 +194,7 @@ function modelled(
   const { pool, runs = [] } = runsOfTotal(variation) ?? {};
   const tables = runs.map((run) => {
     const ofRun = run.map((place) => grades[place]);
-    return pool && chancesByTotal(branch, ofRun, pool, { ...setting, grades: runs.length }, cover);
+    return pool && chancesByTotal(branch, ofRun, pool, { ...modelling, workShare: shareAmong(runs.length) }, cover);
   });
   return {
     cover,
@@ -237,22 +238,26 @@ export function sweep(
   settings: SweepSettings,
   visit: (node: SweepNode) => void,
 ): Chance {
-  const setting = settingOf(compiled, settings.model);
+  const modelling = { model: settings.model, alpha: alphaOf(compiled.clustering), workShare: 1 };
   const varied = variations.map((variation) => {
     const { branch, parts, choices } = variation;
     const counted =
       parts.some(({ kind }) => kind === 'total') || limitsOf(compiled, branch, settings.fixed).total !== undefined;
     const sparse = choices.length <= FEW_VALUES && choices[choices.length - 1][0] > MOST_SWEPT.exact;
     return branch.holds.length > 0 || counted || sparse
-      ? modelled(path, compiled, variation, settings.fixed, setting)
-      : tabulated(variation, setting);
+      ? modelled(path, compiled, variation, settings.fixed, modelling)
+      : tabulated(variation, modelling);
   });
   const branches = variations.map(({ branch }) => branch);
-  const { fatalFaults, ...rest } = chipModel(compiled, lifted(limitsFor(compiled, settings.fixed), branches), setting);
+  const { fatalFaults, ...rest } = chipModel(
+    compiled,
+    lifted(limitsFor(compiled, settings.fixed), branches),
+    modelling,
+  );
   const cover = covering([{ ...rest, fatalFaults: 0 }, ...varied.map((each) => each.cover)]);
   const negligible = negligibleIn(compiled, variations, settings);
 
-  compound(mixtureOf({ ...cover, fatalFaults }, setting.alpha, negligible), (x, weight) => {
+  compound(mixtureOf({ ...cover, fatalFaults }, modelling.alpha, negligible), (x, weight) => {
     const held = rest.given?.(x, negligible / weight) ?? CERTAIN;
     const chances = varied.map(({ chancesAt }) => chancesAt(x, negligible / weight));
     visit({ x, weight, held, chances });
@@ -268,5 +273,5 @@ export function sweep(
     }
     return { pass, fail: loosest.fail };
   });
-  return faultFree(fatalFaults, setting.alpha);
+  return faultFree(fatalFaults, modelling.alpha);
 }

@@ -1,7 +1,7 @@
 // What a result about a processor may have to warn of.
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { Chance } from '../../base/numerics/chance.js';
-import { implies, needsCorner } from '../engine/limits.js';
+import { isStricter, needsCorner } from '../engine/limits.js';
 import { memoryWarning } from '../memory/warning.js';
 import type { CompiledProcessor } from './compile.js';
 import { type GradeLimits, limitsOfGrade } from './grades.js';
@@ -29,12 +29,8 @@ function unusedSpares(compiled: CompiledProcessor, grades: readonly Named[]): st
 
 function shadowedGrades(compiled: CompiledProcessor, grades: readonly Named[]): string[] {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  const leakageOf = (grade: number): number => grades[grade].maxLeakageWatts ?? Infinity;
   return grades.flatMap(({ name }, grade) => {
-    const looser = limits.findIndex(
-      (other, at) =>
-        at < grade && leakageOf(grade) <= leakageOf(at) && implies(compiled.outermost, limits[grade], other),
-    );
+    const looser = limits.findIndex((other, at) => at < grade && isStricter(compiled.outermost, limits[grade], other));
     if (looser < 0) return [];
     const taker = `every chip that meets it also meets "${grades[looser].name}", which comes first`;
     return [`the grade "${name}" gets no chip, since ${taker}; list the stricter grade first`];

@@ -1,9 +1,9 @@
 import { chipYield } from 'chip-yield';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chipChance } from '../../../src/model/engine/chip-model.js';
-import { settingOf } from '../../../src/model/engine/models.js';
+import { chipsOf } from '../../../src/model/engine/average/average.js';
 import { seriesOf } from '../../../src/model/engine/series.js';
+import { gradeChance } from '../../../src/model/engine/sorting.js';
 import { compileChip } from '../../../src/model/engine/tree.js';
 import { expectClose } from '../../support/expect.js';
 import { chips } from './chips.js';
@@ -11,7 +11,7 @@ import { chips } from './chips.js';
 /** Compares `chipYield` with the quadrature, and says whether the series served it. */
 function agreesAndIsUsual(chip) {
   const { tree, limits } = compileChip(chip);
-  expectClose(chipYield(chip), chipChance(tree, limits, settingOf(tree, 'exact')).pass, 1e-13);
+  expectClose(chipYield(chip), gradeChance(chipsOf(tree, 'exact'), limits).pass, 1e-13);
   return seriesOf(tree, limits, 'exact') !== null;
 }
 

@@ -14,10 +14,10 @@ import {
 import { sampleChipYield } from 'chip-yield/reference';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { alphaOf } from '../../../src/model/defects/clustering.js';
 import { compound } from '../../../src/model/defects/compound.js';
 import { mixtureOf } from '../../../src/model/defects/yield-model.js';
-import { chipModel } from '../../../src/model/engine/chip-model.js';
-import { settingOf } from '../../../src/model/engine/models.js';
+import { chipModel } from '../../../src/model/engine/response/chip-model.js';
 import { compileChip } from '../../../src/model/engine/tree.js';
 import { compileProcessor } from '../../../src/model/processor/compile.js';
 import { expectClose } from '../../support/expect.js';
@@ -27,7 +27,7 @@ import { cacheOf, LARGE, randomTree, SMALL, seeds } from './trees.js';
 const MODELS = [{ model: 'exact' }, { model: 'published' }];
 
 function expectFinerStepAgrees(chip, { model }) {
-  const setting = settingOf(chip, model);
+  const setting = { model, alpha: alphaOf(chip.clustering), workShare: 1 };
   const { tree, limits } = compileChip(chip);
   const whole = chipModel(tree, limits, setting);
   if (whole.given === null) return;

@@ -1,20 +1,20 @@
 // The units that one set of tolerances leaves unusable, among chips that those tolerances pass. Given the cluster factor,
 // working units are alike and independent, so a pool's count is a power of one unit's. Every term is positive.
 
-import { binomialTails } from '../../base/numerics/binomial.js';
-import { type Chance, passGap, settled } from '../../base/numerics/chance.js';
-import { binomialTable } from '../../base/numerics/count-table.js';
-import { smallestReaching } from '../../base/numerics/gallop.js';
-import { repeated, sumOf } from '../../base/numerics/polynomial.js';
-import { chanceAt, type YieldModel } from '../defects/yield-model.js';
-import { hasTotal } from './limits.js';
-import { type Setting, unitModel } from './models.js';
-import type { Limits, Part } from './tree.js';
-import { shareOfNode, tooMuchWork } from './work.js';
+import { binomialTails } from '../../../base/numerics/binomial.js';
+import { type Chance, passGap, settled } from '../../../base/numerics/chance.js';
+import { binomialTable } from '../../../base/numerics/count-table.js';
+import { smallestReaching } from '../../../base/numerics/gallop.js';
+import { repeated, sumOf } from '../../../base/numerics/polynomial.js';
+import { chanceAt, type YieldModel } from '../../defects/yield-model.js';
+import { hasTotal } from '../limits.js';
+import type { Limits, Part } from '../tree.js';
+import { TooMuchWork, workOfNode } from '../work.js';
+import { type Modelling, unitModel } from './models.js';
 
 /** A distribution of unusable units. A code has a digit for each total, wide enough that two codes add with no carry. */
 interface Unusable {
-  /** The likeliest first. */
+  /** In a long list, the likeliest first. */
   codes: number[];
   chances: number[];
   /** The chance that some total is exceeded. */
@@ -30,14 +30,14 @@ interface Digit {
   units: number;
 }
 
-type Source = (x: number, negligible: number) => Unusable;
+type Source = (x: number, negligible: number, z: number) => Unusable;
 
 const NONE: Unusable = { codes: [0], chances: [1], over: 0 };
 /** Up to this many codes are kept in an array. Higher ones are hashed, and a product then costs this many. */
 const DENSE_CODES = 2 ** 20;
 const HASHING_COST = 20;
-/** Products of two probabilities in the integral of one branch's totals: a few seconds at most. */
-const MAX_WORK = 2e9;
+/** A longer list of codes is sorted, so that its unlikely end can be skipped. A shorter one is quicker to walk whole. */
+const FEW_CODES = 32;
 
 function countIn(code: number, { place, total }: Digit): number {
   return Math.floor(code / place) % (2 * total + 1);
@@ -49,8 +49,13 @@ function passesTotal(code: number, digits: readonly Digit[]): boolean {
 }
 
 /** The table of a branch that is within its tolerances. `cover` has the sharpness of the integral that it serves. */
-function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldModel): { digits: Digit[]; at: Source } {
-  const mostWork = MAX_WORK * shareOfNode(cover, setting);
+function tableOf(
+  branch: Part,
+  limits: Limits,
+  modelling: Modelling,
+  cover: YieldModel,
+): { digits: Digit[]; at: Source } {
+  const mostWork = workOfNode(cover, modelling);
   const digits: Digit[] = [];
   let codeCount = 1;
   let workLeft = 0;
@@ -60,14 +65,17 @@ function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldMod
 
   function gather({ codes, chances }: Unusable, shift: number, weight: number, negligible: number): void {
     let index = 0;
-    for (; index < codes.length && weight * chances[index] > negligible; index++) {
-      const code = codes[index] + shift;
-      const sum = sums[code] ?? 0;
-      if (sum === 0) gathered.push(code);
-      sums[code] = sum + weight * chances[index];
+    for (; index < codes.length; index++) {
+      const chance = weight * chances[index];
+      if (chance > negligible) {
+        const code = codes[index] + shift;
+        const sum = sums[code] ?? 0;
+        if (sum === 0) gathered.push(code);
+        sums[code] = sum + chance;
+      } else if (codes.length > FEW_CODES) break;
     }
     workLeft -= codeCount > DENSE_CODES ? HASHING_COST * index : index;
-    if (workLeft < 0 || codeCount > Number.MAX_SAFE_INTEGER) tooMuchWork('tolerances');
+    if (workLeft < 0 || codeCount > Number.MAX_SAFE_INTEGER) throw new TooMuchWork('tolerances');
   }
 
   /** What was gathered, with `over`. It is scaled to total 1, so that no rounding grows with the number of units. */
@@ -81,7 +89,9 @@ function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldMod
       if (passesTotal(code, digits)) passed += sums[code];
       else codes.push(code);
     }
-    const chances = codes.sort((first, second) => sums[second] - sums[first]).map((code) => sums[code] / all);
+    if (codes.length > FEW_CODES) codes.sort((first, second) => sums[second] - sums[first]);
+    const chances: number[] = [];
+    for (let index = 0; index < codes.length; index++) chances.push(sums[codes[index]] / all);
     while (gathered.length > 0) sums[gathered.pop() as number] = 0;
     return { codes, chances, over: all > 0 ? passed / all : 1 };
   }
@@ -115,12 +125,12 @@ function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldMod
       mostLost = Math.min(mostLost, Math.floor(digit.total / digit.units));
       digit.units *= copies * units;
     }
-    const model = unitModel(pool, limits, setting);
+    const model = unitModel(pool, limits, modelling);
 
-    return (x, negligibleInAll) => {
+    return (x, negligibleInAll, z) => {
       const negligible = negligibleInAll / (copies * units);
-      const unit = chanceAt(model, x);
-      const working = held.reduce((sum, source) => plus(sum, source(x, negligible), negligible), NONE);
+      const unit = chanceAt(model, x, 0, z);
+      const working = held.reduce((sum, source) => plus(sum, source(x, negligible, z), negligible), NONE);
       const { first, terms } = binomialTable(mostLost, units, unit);
       let over = passGap(binomialTails(mostLost, units, unit), binomialTails(tolerated, units, unit));
       const cases: [Unusable, number][] = [];
@@ -141,11 +151,11 @@ function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldMod
   const source = sourceOf(branch);
   return {
     digits,
-    at: (x, negligible) => {
+    at: (x, negligible, z) => {
       workLeft = mostWork;
       // A table that was finished leaves its sums at 0, and one that was not has ended the call.
       sums ??= codeCount > DENSE_CODES ? {} : new Float64Array(codeCount);
-      return source(x, negligible);
+      return source(x, negligible, z);
     },
   };
 }
@@ -154,12 +164,12 @@ function tableOf(branch: Part, limits: Limits, setting: Setting, cover: YieldMod
 export function withinTotals(
   branch: Part,
   limits: Limits,
-  setting: Setting,
+  modelling: Modelling,
   cover: YieldModel,
-): (x: number, negligible: number) => Chance {
-  const { at } = tableOf(branch, limits, setting, cover);
-  return (x, negligible) => {
-    const { chances, over } = at(x, negligible);
+): (x: number, negligible: number, z: number) => Chance {
+  const { at } = tableOf(branch, limits, modelling, cover);
+  return (x, negligible, z) => {
+    const { chances, over } = at(x, negligible, z);
     return settled(sumOf(chances), over);
   };
 }
@@ -168,16 +178,16 @@ export function withinTotals(
 export function withinEachTotal(
   branch: Part,
   limits: Limits,
-  setting: Setting,
+  modelling: Modelling,
   cover: YieldModel,
   pool: Part,
   values: readonly number[],
 ): (x: number, negligible: number) => Chance[] {
   const loosest = { ...limits, totals: limits.totals.with(pool.index, values[values.length - 1]) };
-  const { digits, at } = tableOf(branch, loosest, setting, cover);
+  const { digits, at } = tableOf(branch, loosest, modelling, cover);
   const digit = digits.find(({ index }) => index === pool.index) as Digit;
   return (x, negligible) => {
-    const { codes, chances, over } = at(x, negligible);
+    const { codes, chances, over } = at(x, negligible, 0);
     // By the first of the values that allows it, the chance of a count.
     const steps = values.map(() => 0);
     for (const [place, code] of codes.entries()) {

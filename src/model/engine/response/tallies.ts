@@ -1,8 +1,8 @@
 // Distributions over tallies. A tally holds, for each grade, either "failed" or the units lost so far. It adds up over
 // independent things, and a grade fails once a count passes its limit. Every term is positive.
-import { binomialTails, binomialTerm } from '../../base/numerics/binomial.js';
-import { settled } from '../../base/numerics/chance.js';
-import { tooMuchWork } from './work.js';
+import { binomialTails, binomialTerm } from '../../../base/numerics/binomial.js';
+import { settled } from '../../../base/numerics/chance.js';
+import { TooMuchWork } from '../work.js';
 
 /** The tallies that can occur, by their numbers, and the probability of each. */
 export interface TallyDistribution {
@@ -15,8 +15,10 @@ export const CLEAN = 0;
 export const NOTHING_LOST: Readonly<TallyDistribution> = { tallies: [CLEAN], chances: [1] };
 const NO_SUMS = new Int32Array(0);
 
-// Work is counted in products of two probabilities, and these are about what the other steps cost beside one.
-const WORK_OF_A_UNIT = 40;
+/** With the search for the tally that it belongs to, a product costs about this many plain ones. */
+const WORK_OF_A_PRODUCT = 4;
+/** A binomial term costs about this many products. */
+const PRODUCTS_IN_A_TERM = 40;
 /** Sums of two tallies that are worked out, and places kept for them. Either limit takes under a second to reach. */
 const MAX_SUMS = 600_000;
 /** A sum of tallies with this many counts costs twice what a short one does. */
@@ -73,11 +75,7 @@ export class Tallies {
   private knownSums = 0;
   private places = 0;
 
-  /** `path` is blamed if the work passes its limit. */
-  constructor(
-    readonly grades: number,
-    private readonly path: string,
-  ) {
+  constructor(readonly grades: number) {
     this.limits = new Array(grades).fill(0);
   }
 
@@ -163,7 +161,7 @@ export class Tallies {
     for (let index = 0; index < struck.chances.length; index++) struck.chances[index] /= lossy;
     const unit = settled(clean, lossy);
     for (let added = 0, sum: TallyDistribution = NOTHING_LOST; sum.tallies.length > 0; added++) {
-      this.spend(WORK_OF_A_UNIT);
+      this.spend(PRODUCTS_IN_A_TERM);
       const term = binomialTerm(added, count, unit);
       // Past the peak, the terms fall at least as fast as the next one does.
       const ratio = (unit.fail * (count - added)) / (unit.pass * (added + 1));
@@ -179,9 +177,9 @@ export class Tallies {
     return this.mixed.take();
   }
 
-  /** One of several `cases`, which have these `weights`. */
-  mixture(weights: readonly number[], cases: readonly TallyDistribution[]): TallyDistribution {
-    for (let at = 0; at < weights.length; at++) this.mixed.addAll(cases[at], weights[at]);
+  /** One of several `cases`, which from the `first` on have these `weights`. */
+  mixture(weights: readonly number[], cases: readonly TallyDistribution[], first = 0): TallyDistribution {
+    for (let at = 0; at < weights.length; at++) this.mixed.addAll(cases[first + at], weights[at]);
     return this.mixed.take();
   }
 
@@ -190,9 +188,10 @@ export class Tallies {
     return tallies.every((added) => (this.sumsWith(added)[tally] || this.learn(tally, added)) === tally + 1);
   }
 
-  private spend(work: number): void {
-    this.workLeft -= work;
-    if (this.workLeft < 0 || this.knownSums > MAX_SUMS || this.places > MAX_PLACES) tooMuchWork(this.path);
+  /** Counts products against the limit on work. */
+  spend(products: number): void {
+    this.workLeft -= WORK_OF_A_PRODUCT * products;
+    if (this.workLeft < 0 || this.knownSums > MAX_SUMS || this.places > MAX_PLACES) throw new TooMuchWork('grades');
   }
 
   private numberOf(counts: number[]): number {

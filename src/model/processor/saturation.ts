@@ -2,9 +2,9 @@
 
 import { smallestReaching } from '../../base/numerics/gallop.js';
 import { NEGLIGIBLE } from '../../base/numerics/sum.js';
+import { alphaOf } from '../defects/clustering.js';
 import { compounded } from '../defects/yield-model.js';
-import { blocksModel } from '../engine/blocks.js';
-import { settingOf } from '../engine/models.js';
+import { blocksModel } from '../engine/response/blocks.js';
 import type { CompiledProcessor } from './compile.js';
 import { chanceWithin } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
@@ -27,7 +27,7 @@ export function settledTolerances(
   most: readonly number[],
   { model, fixed }: SweepSettings,
 ): number[] {
-  const { alpha } = settingOf(compiled, model);
+  const alpha = alphaOf(compiled.clustering);
   const unlimited = withTolerances(fixed, parts, () => Infinity);
   const leastLoss = chanceWithin(compiled, unlimited, model).fail;
   return parts.map((part, index) => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { gammaRule } from '../../../src/base/numerics/gamma-rule.js';
-import { clusterNodes } from '../../../src/model/defects/cluster-nodes.js';
+import { gammaRule } from '../../../src/base/numerics/gauss-rule.js';
+import { average } from '../../../src/model/engine/average/average.js';
+import { clusterNodes } from '../../../src/model/engine/average/cluster-nodes.js';
 
 const meanOn = (nodes, figure) => nodes.reduce((sum, { x, weight }) => sum + weight * figure(x), 0);
 
@@ -17,11 +18,17 @@ const mixtures = [1e-12, 0.05, 0.5, 2, 30, 1e9, 1e15].flatMap((alpha) =>
 
 test.each(mixtures)('the nodes give a closed form, for α = $alpha and $faults faults', (mixture) => {
   const { alpha, fatalFaults, faults } = mixture;
-  const nodes = clusterNodes(mixture, 1e-10);
   // The chance that no fault falls in a share of the circuits, nor where it is fatal.
-  for (const share of [0, 0.3, 1]) {
+  const shares = [0, 0.3, 1];
+  const response = {
+    cover: { ...mixture, given: null },
+    at: (x) => shares.map((share) => Math.exp(-x * share * faults)),
+    answer: (means, survival) => means.map((mean) => mean * survival.pass),
+  };
+  const means = average({ alpha, density: 1 }, { respond: () => response, accuracy: { negligible: 1e-15 } });
+  for (const [at, share] of shares.entries()) {
     const expected = Math.exp(-alpha * Math.log1p((fatalFaults + share * faults) / alpha));
-    expect(Math.abs(meanOn(nodes, (x) => Math.exp(-x * share * faults)) - expected)).toBeLessThan(1e-10);
+    expect(Math.abs(means[at] - expected)).toBeLessThan(1e-10);
   }
 });
 

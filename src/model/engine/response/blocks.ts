@@ -1,14 +1,14 @@
 // The lost units of a part that holds nothing, such as the blocks of a cache, given the factor x that scales its faults.
-import type { CacheRedundancy } from '../../base/checks/redundancy.js';
-import { binomialTails } from '../../base/numerics/binomial.js';
-import { CERTAIN, type Chance, chanceFromLog, passGap, settled } from '../../base/numerics/chance.js';
-import { aboveIn, atMostIn, binomialTable, type CountTable, poissonTable } from '../../base/numerics/count-table.js';
-import { chanceOfAtMost, sumOfCopies } from '../../base/numerics/polynomial.js';
-import { deviance } from '../../base/numerics/saddle-point.js';
-import { UNDERFLOW_EXPONENT } from '../../base/numerics/sum.js';
-import { allBut, fatalModel, sharpnessOfAllBut, type YieldModel } from '../defects/yield-model.js';
-import type { ChipModel } from './chip.js';
-import { faultsIn, type Part } from './tree.js';
+import type { CacheRedundancy } from '../../../base/checks/redundancy.js';
+import { binomialTails } from '../../../base/numerics/binomial.js';
+import { CERTAIN, type Chance, chanceFromLog, passGap, settled } from '../../../base/numerics/chance.js';
+import { aboveIn, atMostIn, binomialTable, type CountTable, poissonTable } from '../../../base/numerics/count-table.js';
+import { chanceOfAtMost, sumOfCopies } from '../../../base/numerics/polynomial.js';
+import { deviance } from '../../../base/numerics/saddle-point.js';
+import { UNDERFLOW_EXPONENT } from '../../../base/numerics/sum.js';
+import { allBut, fatalModel, sharpnessOfAllBut, type YieldModel } from '../../defects/yield-model.js';
+import type { ChipModel } from '../chip.js';
+import { faultsIn, type Part } from '../tree.js';
 
 /** The chance of losing no more than a number of units. */
 type LostAtMost = (tolerated: number) => Chance;
