@@ -21,6 +21,8 @@ export interface SortedChips {
   shares: number[];
   /** The chance of meeting any grade. */
   sold: Chance;
+  /** It is there if it was asked for. */
+  sets?: SharesBySet;
 }
 
 /** A grade, with its yield and loss. */

@@ -1,7 +1,7 @@
 import type { Warned } from '../../base/checks/warnings.js';
 import type { Process } from '../defects/process.js';
 import { compileProcessor } from './compile.js';
-import { type ProcessorOptions, settingsOf, withSystematic } from './figures.js';
+import { type ProcessorOptions, settingsOf, sortedWithSystematic } from './figures.js';
 import { checkGrades, type Grade, type SortedChips, sortChips } from './grades.js';
 import type { Processor } from './processor.js';
 import { gradeWarnings } from './warnings.js';
@@ -26,16 +26,15 @@ export interface Bins extends Warned {
   systematicYield?: number;
 }
 
-/** The bins of sorted chips. */
+/** The bins of sorted chips, whose shares include any `systematicYield` already. */
 export function binsOf(
   grades: readonly Grade[],
   { chances, shares, sold }: SortedChips,
   systematicYield?: number,
 ): Bins {
-  const kept = systematicYield ?? 1;
   return {
-    rows: grades.map(({ name }, grade) => ({ name, share: kept * shares[grade], yield: kept * chances[grade].pass })),
-    scrap: withSystematic(sold, kept).fail,
+    rows: grades.map(({ name }, grade) => ({ name, share: shares[grade], yield: chances[grade].pass })),
+    scrap: sold.fail,
     ...(systematicYield !== undefined && { systematicYield }),
   };
 }
@@ -66,6 +65,8 @@ export function yieldBins(
 ): Bins {
   const compiled = compileProcessor(processor, process);
   checkGrades(grades, compiled);
-  const chips = sortChips(compiled, grades, settingsOf(options).model);
-  return { ...binsOf(grades, chips, options.systematicYield), ...gradeWarnings(compiled, grades, chips) };
+  const { model, systematicYield } = settingsOf(options);
+  const chips = sortChips(compiled, grades, model);
+  const bins = binsOf(grades, sortedWithSystematic(chips, systematicYield), options.systematicYield);
+  return { ...bins, ...gradeWarnings(compiled, grades, chips) };
 }

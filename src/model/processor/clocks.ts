@@ -6,7 +6,7 @@ import { findRoot } from '../../base/numerics/roots.js';
 import type { Process } from '../defects/process.js';
 import type { UnitSpeed } from '../defects/speed.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
-import { type ProcessorOptions, type Settings, settingsOf } from './figures.js';
+import { type ProcessorOptions, type Settings, settingsOf, withSystematic } from './figures.js';
 import { checkClocked, checkedGrade, checkGrades, type Grade, type GradeLimits, sortChips } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
 import { processorWarnings } from './warnings.js';
@@ -46,7 +46,7 @@ function yieldAt(
   settings: Settings,
 ): number {
   const clocked = { ...grade, minGHz: { ...grade.minGHz, [pool]: clockGHz } };
-  return settings.systematicYield * sortChips(compiled, [clocked], settings.model).sold.pass;
+  return withSystematic(sortChips(compiled, [clocked], settings.model).sold, settings.systematicYield).pass;
 }
 
 /**

@@ -1,12 +1,12 @@
 // The options that every question about a processor takes, and the figures of its answer.
 
-import { both, type Chance } from '../../base/numerics/chance.js';
+import type { Chance } from '../../base/numerics/chance.js';
 import { alphaOf } from '../defects/clustering.js';
 import { checkSystematicYield } from '../defects/process.js';
 import { canFail } from '../defects/yield-model.js';
 import { type ChipModel, type ChipOptions, chosenModel } from '../engine/chip.js';
 import { chipModel } from '../engine/response/chip-model.js';
-import { gradeChance } from '../engine/sorting.js';
+import { gradeChance, type SortedChips } from '../engine/sorting.js';
 import { type CompiledProcessor, limitsFor } from './compile.js';
 import type { Tolerances } from './processor.js';
 import { chipsIn } from './tables.js';
@@ -36,8 +36,33 @@ export function settingsOf(options: ProcessorOptions, keys: readonly string[] = 
   return { model, systematicYield: options.systematicYield ?? 1 };
 }
 
+/** The one step that takes off the systematic loss, which scraps a die whatever its faults. */
 export function withSystematic(random: Chance, systematicYield: number): Chance {
-  return systematicYield === 1 ? random : both({ pass: systematicYield, fail: 1 - systematicYield }, random);
+  if (systematicYield === 1) return random;
+  return {
+    pass: systematicYield * random.pass,
+    fail: Math.min(1, 1 - systematicYield + systematicYield * random.fail),
+  };
+}
+
+/** The same step for every share of sorted chips. */
+export function sortedWithSystematic(
+  { chances, shares, sold, sets }: SortedChips,
+  systematicYield: number,
+): SortedChips {
+  const scaled = sets && new Map([...sets].map(([set, share]) => [set, systematicYield * share]));
+  const kept = withSystematic(sold, systematicYield);
+  return {
+    chances: chances.map((chance) => withSystematic(chance, systematicYield)),
+    shares: shares.map((share) => systematicYield * share),
+    sold: kept,
+    sets: scaled?.set(0n, kept.fail),
+  };
+}
+
+/** The share of dies that are good, if a share of them escape every random defect that matters. */
+export function yieldWithSystematic(random: number, systematicYield: number): number {
+  return withSystematic({ pass: random, fail: 1 - random }, systematicYield).pass;
 }
 
 /** The chance that a chip is within checked tolerances, before any systematic loss. */

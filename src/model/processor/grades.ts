@@ -3,8 +3,11 @@ import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { checkPositive } from '../../base/checks/numbers.js';
 import { checkArray, checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
 import { MAX_GHZ } from '../defects/speed.js';
+import { chipsOf, noFindings } from '../engine/average/average.js';
 import type { ChipModel } from '../engine/chip.js';
-import { type SortedChips, sharesBySet, sortIntoGrades } from '../engine/sorting.js';
+import { DRAWN_CHIPS, drawChips } from '../engine/draws.js';
+import type { GainsByCause } from '../engine/loss-sources.js';
+import { type SortedChips, sharesBySet, sortBySet, sortIntoGrades } from '../engine/sorting.js';
 import type { Limits } from '../engine/tree.js';
 import { type CompiledProcessor, limitsFor } from './compile.js';
 import type { Tolerances } from './processor.js';
@@ -27,6 +30,13 @@ export interface Grade {
 export type GradeLimits = Omit<Grade, 'name'>;
 
 export type { SortedChips };
+
+/** What drawn chips show: how they fall into grades, and by grade, what each cause of loss costs. */
+export interface DrawnSorting {
+  chips: SortedChips;
+  gains: GainsByCause[];
+  warning: string;
+}
 
 const MAX_GRADES = 256;
 /** The most grades for which every set is worked out. */
@@ -86,21 +96,28 @@ export function limitsOfGrade(compiled: CompiledProcessor, grade: GradeLimits): 
   return { ...limitsFor(compiled, tolerances), minGHz: clocks.some(Boolean) ? clocks : undefined, maxLeakageWatts };
 }
 
-/** Sorts chips into checked grades. */
-export function sortChips(compiled: CompiledProcessor, grades: readonly GradeLimits[], model: ChipModel): SortedChips {
-  const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  return sortIntoGrades(chipsIn(compiled, model), limits);
-}
-
-/** By set of checked grades, the share of chips that meet just those. A set has bit g for grade g. */
-export function sharesOfSets(
+/** Sorts chips into checked grades. For a plan, it finds the share of each set of grades too. */
+export function sortChips(
   compiled: CompiledProcessor,
   grades: readonly GradeLimits[],
   model: ChipModel,
-  _chips?: SortedChips,
-): { set: number; share: number }[] {
+  hasPlan = false,
+): SortedChips {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  return [...sharesBySet(chipsIn(compiled, model), limits)].flatMap(([set, share]) =>
-    share > 0 ? [{ set: Number(set), share }] : [],
-  );
+  if (!hasPlan) return sortIntoGrades(chipsIn(compiled, model), limits);
+  const chips = { findings: noFindings(), ...chipsIn(compiled, model) };
+  return { ...sortIntoGrades(chips, limits), sets: sharesBySet(chips, limits) };
+}
+
+/** Sorts chips drawn at random into checked grades, for when `sortChips` is too much work. */
+export function sortDrawnChips(compiled: CompiledProcessor, grades: readonly GradeLimits[]): DrawnSorting {
+  const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
+  const { sets, gains } = drawChips(chipsOf(compiled, 'exact'), limits);
+  const chips = { ...sortBySet(sets, grades.length), sets };
+  const shares = [...chips.shares, chips.sold.pass, ...chips.chances.map(({ pass }) => pass)];
+  // Even a share of 0 is known only to about one chip.
+  const variance = Math.max(1 / DRAWN_CHIPS, ...shares.map((share) => share * (1 - share)));
+  const points = Math.ceil(1e5 * Math.sqrt(variance / DRAWN_CHIPS)) / 1e3;
+  const warning = `these grades are too much work to sort exactly, so ${DRAWN_CHIPS.toLocaleString('en-US')} chips were drawn with a fixed seed, and each bin's share has a standard error of at most ${points} point; for exact figures, use fewer grades or totals`;
+  return { chips, gains, warning };
 }

@@ -3,7 +3,7 @@ import type { ChipModel } from '../engine/chip.js';
 import { type GainAccuracy, type GainsByCause, yieldGains } from '../engine/loss-sources.js';
 import { gradeChance } from '../engine/sorting.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
-import { type ProcessorOptions, settingsOf } from './figures.js';
+import { type ProcessorOptions, settingsOf, yieldWithSystematic } from './figures.js';
 import { checkedGrade, type Grade, type GradeLimits, limitsOfGrade } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
 import { chipsIn } from './tables.js';
@@ -26,7 +26,7 @@ export function lossSourceRows(
   systematicYield: number,
 ): LossSourceRow[] {
   const rows = [...gains].map(([cause, gain]): LossSourceRow => {
-    const yieldGain = systematicYield * gain;
+    const yieldGain = yieldWithSystematic(gain, systematicYield);
     if (typeof cause === 'number') return { name: parts[cause].name, yieldGain };
     return cause === 'logic' ? { name: cause, yieldGain } : { name: cause, kind: cause, yieldGain };
   });

@@ -3,7 +3,7 @@ import type { Chip, ChipPart, Holder } from '../engine/chip.js';
 import { yieldOf } from '../engine/chip-yield.js';
 import { type CompiledProcessor, compileProcessor, limitsFor, limitsOf } from './compile.js';
 import { baselineYield, perfectYield } from './faultless.js';
-import { figuresWithin, type ProcessorOptions, settingsOf, type YieldFigures } from './figures.js';
+import { figuresWithin, type ProcessorOptions, settingsOf, type YieldFigures, yieldWithSystematic } from './figures.js';
 import type { PlacedPart, ProcessorArea } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 import { checkTolerances } from './tolerances.js';
@@ -79,7 +79,7 @@ export function processorYield(
 ): number {
   const compiled = checked(processor, process, tolerances);
   const { model, systematicYield } = settingsOf(options);
-  return systematicYield * yieldOf(compiled, limitsFor(compiled, tolerances), model);
+  return yieldWithSystematic(yieldOf(compiled, limitsFor(compiled, tolerances), model), systematicYield);
 }
 
 /**
@@ -126,9 +126,9 @@ export function yieldSummary(
   const compiled = checked(processor, process, tolerances);
   const settings = settingsOf(options);
   return {
-    perfectYield: settings.systematicYield * perfectYield(compiled),
+    perfectYield: yieldWithSystematic(perfectYield(compiled), settings.systematicYield),
     ...figuresWithin(compiled, tolerances, settings),
-    baselineYield: settings.systematicYield * baselineYield(compiled),
+    baselineYield: yieldWithSystematic(baselineYield(compiled), settings.systematicYield),
     ...compiled.area,
     ...gradeWarnings(compiled, [{ tolerances }]),
   };

@@ -1,9 +1,10 @@
 import type { Progress } from '../../base/checks/options.js';
 import { checkFunction, checkObject } from '../../base/checks/shapes.js';
 import { warningOf } from '../../base/checks/warnings.js';
+import { unlessTooMuchWork } from '../../model/engine/work.js';
 import type { BudgetSplit } from '../../model/processor/budget.js';
-import type { Grade } from '../../model/processor/grades.js';
-import { type LossSourceRow, lossSourcesOf } from '../../model/processor/loss-sources.js';
+import { type Grade, sortDrawnChips } from '../../model/processor/grades.js';
+import { type LossSourceRow, lossSourceRows, lossSourcesOf } from '../../model/processor/loss-sources.js';
 import { sizeOfArea } from '../../model/wafer/die.js';
 import { layOut, type WaferLayout } from '../../model/wafer/layout.js';
 import { isCounted } from '../../model/wafer/wafer.js';
@@ -36,7 +37,7 @@ export interface DesignEvaluation extends DesignOutput {
   split: BudgetSplit | null;
   /** The name of the grade that the most dies meet, whose loss `lossSources` explains. */
   widestGrade: string;
-  /** The yield that the widest grade would gain without each cause of loss, to 10⁻¹⁵. `plotLossSources` takes them. */
+  /** The yield that the widest grade would gain without each cause of loss, to 10⁻¹⁴. `plotLossSources` takes them. */
   lossSources: LossSourceRow[];
   /** The dies on the wafer, if whole ones are counted on its geometry. `plotWafer` takes it. */
   layout: WaferLayout | null;
@@ -44,17 +45,38 @@ export interface DesignEvaluation extends DesignOutput {
   search: ChoiceSearch | null;
 }
 
+const UNSEARCHED =
+  'choices are not searched, since the grades are too much work to sort exactly; use fewer grades or totals';
+
+/** A design's figures in its own process, with the sources of its widest grade's loss. */
+function explainedOutput(
+  prepared: PreparedDesign,
+): DesignOutput & Pick<DesignEvaluation, 'widestGrade' | 'lossSources'> {
+  const { compiled, grades, systematicYield, drawn } = prepared;
+  const output = outputOf(prepared, compiled, systematicYield);
+  const yields = output.bins.rows.map((row) => row.yield);
+  const widest = yields.indexOf(Math.max(...yields));
+  const lossSources = drawn
+    ? lossSourceRows(compiled, drawn.gains[widest], drawn.chips.chances[widest].pass, systematicYield)
+    : lossSourcesOf(compiled, grades[widest], 'exact', systematicYield, 'absolute');
+  return { ...output, widestGrade: grades[widest].name, lossSources };
+}
+
 export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOptions): DesignEvaluation {
   checkObject('options', options, ['onProgress']);
   if (options.onProgress !== undefined) checkFunction('options.onProgress', options.onProgress);
-  const { design, compiled, grades, split, systematicYield } = prepared;
+  const { design, compiled, grades, split } = prepared;
   const { wafer, aspectRatio, method, currency = null } = design;
   const { areaMm2, baselineAreaMm2 } = compiled.area;
-  const { warning, ...output } = outputOf(prepared, compiled, systematicYield);
-  const yields = output.bins.rows.map((row) => row.yield);
-  const widest = grades[yields.indexOf(Math.max(...yields))];
+  const { warning, ...output } = unlessTooMuchWork(
+    () => explainedOutput(prepared),
+    () => explainedOutput({ ...prepared, drawn: sortDrawnChips(compiled, grades) }),
+  );
   const isLaidOut = wafer !== undefined && !isCounted(wafer) && method !== 'approximate';
-  const search = searchChoices(prepared, options.onProgress);
+  const { search, ...unsearched } = unlessTooMuchWork<Pick<DesignEvaluation, 'search' | 'reason'>>(
+    () => ({ search: searchChoices(prepared, options.onProgress) }),
+    () => ({ search: null, reason: warningOf(output.reason, UNSEARCHED).warning }),
+  );
   return {
     areaMm2,
     baselineAreaMm2,
@@ -65,10 +87,9 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
     grades: JSON.parse(JSON.stringify(grades)),
     clockedPools: compiled.parts.filter(({ speed }) => speed).map(({ name }) => name),
     split,
-    widestGrade: widest.name,
-    lossSources: lossSourcesOf(compiled, widest, 'exact', systematicYield, 'absolute'),
     layout: isLaidOut ? layOut(sizeOfArea(areaMm2, aspectRatio), wafer) : null,
     search,
+    ...unsearched,
     ...warningOf(warning, prepared.warning, search?.warning),
   };
 }

@@ -4,8 +4,9 @@ import { checkPositive, checkWhole } from '../../base/checks/numbers.js';
 import { checkChoice, checkName, checkObject } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { type BudgetSplit, splitBudget } from '../../model/processor/budget.js';
-import { type CompiledProcessor, compileProcessor } from '../../model/processor/compile.js';
+import type { CompiledProcessor } from '../../model/processor/compile.js';
 import { checkGrades, type Grade, MAX_GRADES_IN_SETS } from '../../model/processor/grades.js';
+import { compileWithTables } from '../../model/processor/tables.js';
 import { checkTolerances } from '../../model/processor/tolerances.js';
 import { checkAnyWafer } from '../../model/wafer/wafer.js';
 import { MAX_WAFERS } from '../plan/plan.js';
@@ -113,9 +114,10 @@ function idleInputs({ design, compiled, choices, chiplets, products, oneOffCost,
   return warnings;
 }
 
-export function prepareDesign(design: ChipletDesign): PreparedDesign {
+/** A sweep passes the design that it prepared `earlier`, whose tables serve again if the processor is the same. */
+export function prepareDesign(design: ChipletDesign, earlier?: PreparedDesign): PreparedDesign {
   checkObject('design', design, DESIGN_KEYS, '');
-  const compiled = compileProcessor(design.processor, design.process);
+  const compiled = compileWithTables(design.processor, design.process, earlier?.compiled);
   checkSettings(design);
   const choices = design.choices === undefined ? null : choicesOf(design.choices, compiled);
   const { grades, split, warning } = settleGrades(design, compiled);

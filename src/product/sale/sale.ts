@@ -4,7 +4,8 @@ import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { type Bins, binsOf } from '../../model/processor/bins.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import { perfectYield } from '../../model/processor/faultless.js';
-import { type SortedChips, sharesOfSets, sortChips } from '../../model/processor/grades.js';
+import { sortedWithSystematic, yieldWithSystematic } from '../../model/processor/figures.js';
+import { type SortedChips, sortChips } from '../../model/processor/grades.js';
 import { gradeWarnings } from '../../model/processor/warnings.js';
 import { sizeOfArea } from '../../model/wafer/die.js';
 import { countOf, type DieCount } from './count.js';
@@ -49,17 +50,18 @@ export interface SortedDies extends Warned {
 }
 
 export function sortDies(compiled: CompiledProcessor, grading: Grading): SortedDies {
-  const { grades, model, systematicYield, hasPlan } = grading;
-  const chips = sortChips(compiled, grades, model);
-  const sets = hasPlan ? sharesOfSets(compiled, grades, model, chips) : [];
+  const { grades, model, systematicYield, hasPlan, drawn } = grading;
+  const chips = drawn?.chips ?? sortChips(compiled, grades, model, hasPlan);
+  const kept = sortedWithSystematic(chips, systematicYield);
   const named = grades.map((grade) => ({ name: DEFAULT_GRADE, ...grade }));
-  const warned = gradeWarnings(compiled, grades, { hasPlan, chances: chips.chances });
+  const ofGrades = gradeWarnings(compiled, grades, { hasPlan, chances: drawn ? [] : chips.chances });
+  const warned = warningOf(drawn?.warning, ofGrades.warning);
   return {
     chips,
-    yield: systematicYield * chips.sold.pass,
-    perfectYield: systematicYield * perfectYield(compiled),
-    bins: { ...binsOf(named, chips, systematicYield < 1 ? systematicYield : undefined), ...warned },
-    sets: sets.filter(({ set }) => set > 0).map(({ set, share }) => ({ set, share: systematicYield * share })),
+    yield: kept.sold.pass,
+    perfectYield: yieldWithSystematic(perfectYield(compiled), systematicYield),
+    bins: { ...binsOf(named, kept, systematicYield < 1 ? systematicYield : undefined), ...warned },
+    sets: [...(kept.sets ?? [])].flatMap(([set, share]) => (set > 0n && share > 0 ? { set: Number(set), share } : [])),
     ...warned,
   };
 }
@@ -75,7 +77,7 @@ export function worthOf(shares: readonly number[], sold: number, { prices }: Pic
 
 /** Prices dies of a known worth. It serves a baseline or a bound, whose dies are not sorted as they are. */
 export function saleOf(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, systematicYield }: Terms): Sale {
-  const sold = systematicYield * worth.yield;
+  const sold = yieldWithSystematic(worth.yield, systematicYield);
   return {
     areaMm2: dies.areaMm2,
     ...(aspectRatio && { aspectRatio }),

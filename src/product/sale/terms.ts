@@ -5,7 +5,7 @@ import { checkObject } from '../../base/checks/shapes.js';
 import { checkSystematicYield } from '../../model/defects/process.js';
 import { type ChipModel, type ChipOptions, chosenModel } from '../../model/engine/chip.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
-import { checkGrades, type Grade, type GradeLimits } from '../../model/processor/grades.js';
+import { checkGrades, type DrawnSorting, type Grade, type GradeLimits } from '../../model/processor/grades.js';
 import type { Tolerances } from '../../model/processor/processor.js';
 import { checkTolerances } from '../../model/processor/tolerances.js';
 import { checkAspectRatio } from '../../model/wafer/die.js';
@@ -34,6 +34,8 @@ export interface Grading {
   model: ChipModel;
   /** Whether a die may be sold as any grade that it meets, and not only as the first. */
   hasPlan?: boolean;
+  /** Chips drawn at random, to take in place of an exact sorting. */
+  drawn?: DrawnSorting;
 }
 
 export interface Terms extends Grading, DieCountOptions {

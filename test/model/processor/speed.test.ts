@@ -3,7 +3,7 @@ import { highestClock, lossSources, processorYield, yieldBins, yieldByClock } fr
 import { describe, expect, test } from 'vitest';
 import { createRandom, drawIndex } from '../../../src/base/numerics/random.js';
 import { compileProcessor } from '../../../src/model/processor/compile.js';
-import { sharesOfSets } from '../../../src/model/processor/grades.js';
+import { sortChips } from '../../../src/model/processor/grades.js';
 import { expectRefusal } from '../../support/expect.js';
 import { drawChips } from './draw-chips.js';
 import { seeds } from './trees.js';
@@ -111,8 +111,8 @@ test.each(seeds(8))('bins, and the share of each set of grades, agree with drawn
     expectShare(row.share, (met) => met.indexOf(true) === at);
   }
   expectShare(scrap, (met) => !met.includes(true));
-  for (const { set, share } of sharesOfSets(compileProcessor(processor, process), grades, 'exact')) {
-    expectShare(share, (met) => met.every((isMet, at) => isMet === Boolean((set >> at) & 1)));
+  for (const [set, share] of sortChips(compileProcessor(processor, process), grades, 'exact', true).sets) {
+    expectShare(share, (met) => met.every((isMet, at) => isMet === Boolean((Number(set) >> at) & 1)));
   }
 });
 
