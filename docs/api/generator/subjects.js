@@ -15,7 +15,15 @@ export const GROUPS = [
       {
         name: 'measurements',
         title: 'Wafer maps, bitmaps and speeds',
-        functions: ['readWaferMaps', 'fitWaferMaps', 'predictWithInterval', 'repairBitmaps', 'fitBitmaps', 'fitSpeeds'],
+        functions: [
+          'readWaferMaps',
+          'evaluateOnMaps',
+          'fitWaferMaps',
+          'predictWithInterval',
+          'repairBitmaps',
+          'fitBitmaps',
+          'fitSpeeds',
+        ],
       },
       {
         name: 'plot',

@@ -5,8 +5,8 @@ import { MAX_DEFECTS_PER_CM2 } from '../../model/defects/process.js';
 import { countWindows, totalWindows, type WindowShape } from '../maps/window-counts.js';
 import { windowRow } from '../maps/windows.js';
 import { badDieCounts, largestCount } from './bad-die-counts.js';
-import { type EvidenceRow, sharesSeen, testGap } from './evidence.js';
-import { fitGoodWindows, type Lot, type LotFit, REJECTION_ADVICE } from './good-windows.js';
+import { type EvidenceRow, sharesSeen, testEvidence } from './evidence.js';
+import { fitGoodWindows, type Lot, type LotFit } from './good-windows.js';
 import { rounded } from './reasons.js';
 import { addCounts, type FitSettings, LEAST_WAFERS, lackOfWafers, resampleWafers } from './wafer-resampling.js';
 import { NO_DEFECT, TOO_FEW_GOOD } from './yield-estimate.js';
@@ -18,8 +18,6 @@ type ChipFit = LotFit & { evidence?: EvidenceRow[] };
 const LEAST_DIES = 4;
 /** Fewer windows than this, on a usual lot, lie only at the centres of its wafers. */
 const LEAST_WINDOWS = 100;
-/** A smaller gap between seen and predicted yield is not warned of, however sure it is. */
-const LEAST_GAP = 0.01;
 
 /** The window that is nearest to a square of the area, or else the largest of which the maps hold enough. */
 function chooseWindow({ wafers, pitch }: Lot, areaMm2: number): WindowShape & { isShrunk: boolean } {
@@ -69,22 +67,17 @@ function fitCounts({ wafers, pitch }: Lot, settings: FitSettings, shape: WindowS
     const stray = gaps.reduce((far, gap, at) => Math.max(far, Math.abs(ownSeen[at] - ownPredicted[at] - gap)), 0);
     return { ...refitted, stray };
   });
-  const worst = gaps.reduce((best, gap, at) => (Math.abs(gap) > Math.abs(gaps[best]) ? at : best), 0);
-  const widest = Math.abs(gaps[worst]);
-  const test = testGap(
-    widest,
-    replicas.resampled.map(({ stray }) => stray),
-    settings.confidence,
-  );
-  const [says, show] = [predicted, seen].map((shares) => (100 * shares[worst]).toFixed(1));
-  const misfit = `The fit says that ${says} % of windows have at most ${worst} bad dies, and the maps show ${show} %, which is beyond sampling error; allow for that gap beside the intervals, and ${REJECTION_ADVICE}.`;
-  return {
-    ...shown,
-    reasons: [],
-    replicas,
-    goodnessOfFit: test && { ...test, areaMm2 },
-    ...warningOf(test?.rejected && widest > LEAST_GAP ? misfit : undefined, lack),
-  };
+  // Three shares that fix three parameters are met exactly, which tests nothing.
+  const isFree = [
+    settings.alpha === undefined && model.alpha < Infinity,
+    settings.systematicYield === null && model.systematicYield < 1,
+  ];
+  const test =
+    most > isFree.filter(Boolean).length
+      ? testEvidence(seen, predicted, replicas.resampled, settings.confidence)
+      : null;
+  const goodnessOfFit = test && { ...test.goodness, areaMm2 };
+  return { ...shown, reasons: [], replicas, goodnessOfFit, ...warningOf(test?.warning, lack) };
 }
 
 export function fitChipWindows(lot: Lot, settings: FitSettings, chipAreaMm2: number): ChipFit {

@@ -2,10 +2,10 @@
 import jStat from 'jstat';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { DiePitch } from '../maps/wafer-map.js';
-import type { SortedDies, WindowShape } from '../maps/window-counts.js';
+import type { IndexedDies, WindowShape } from '../maps/window-counts.js';
 import { countGoodWindows, type WindowCount, type WindowRow, windowRow } from '../maps/windows.js';
 import { jackknifeVariance } from './bootstrap.js';
-import { type GoodnessOfFit, LEAST_EXPECTED, rejectionWarning } from './goodness.js';
+import { type GoodnessOfFit, LEAST_EXPECTED, MAPS_ADVICE, rejectionWarning } from './goodness.js';
 import { rounded } from './reasons.js';
 import { refit } from './refit.js';
 import {
@@ -20,7 +20,7 @@ import { estimateYields } from './yield-estimate.js';
 import { type YieldModel, type YieldSample, yieldOf } from './yield-likelihood.js';
 
 export interface Lot {
-  wafers: SortedDies[];
+  wafers: IndexedDies[];
   pitch: DiePitch;
 }
 
@@ -51,8 +51,6 @@ type WindowSample = Omit<WindowFitRow, 'fittedYield'> & { byWafer: WindowCount[]
 const SMALL_SQUARES = [1, 2, 3].map((side) => ({ columns: side, rows: side }));
 /** Below this yield, the good windows gather on the cleanest wafers. */
 const LOW_WINDOW_YIELD = 0.1;
-
-export const REJECTION_ADVICE = 'look for a bad rim, and for bins that belong in goodBins';
 
 /** The windows to be fitted, and the three next larger squares, which are held out, on the wafers that have any. */
 function sampleWindows({ wafers, pitch }: Lot, fitted: readonly WindowShape[]): WindowSample[] {
@@ -146,5 +144,5 @@ export function fitGoodWindows(lot: Lot, settings: FitSettings, shapes = SMALL_S
   });
   const goodnessOfFit = heldOutTest(windows.slice(shapes.length), model, replicas.leftOut, confidence);
   const narrow = free.clustering ? fewGoodWindowsWarning(fitted) : undefined;
-  return { ...fit, replicas, goodnessOfFit, ...warningOf(rejectionWarning(goodnessOfFit, REJECTION_ADVICE), narrow) };
+  return { ...fit, replicas, goodnessOfFit, ...warningOf(rejectionWarning(goodnessOfFit, MAPS_ADVICE), narrow) };
 }

@@ -62,6 +62,8 @@ export function pearsonTest(cells: readonly Cell[], constraints: number, confide
   return { statistic, degreesOfFreedom, pValue, rejected: pValue < 1 - confidence };
 }
 
+export const MAPS_ADVICE = 'look for a bad rim, and for bins that belong in goodBins';
+
 /** What a fit says if its own test rejects it. `advice` tells what to do. */
 export function rejectionWarning(test: GoodnessOfFit | null, advice: string): string | undefined {
   if (!test?.rejected) return undefined;

@@ -1,6 +1,7 @@
 export { ChipYieldError } from '../../base/checks/error.js';
 export type { Clustering } from '../../model/defects/clustering.js';
 export type { BitmapSize, FailingCell } from '../bitmaps/cells.js';
+export { type DesignIntervals, type DesignOnMaps, evaluateOnMaps, type FittedEvaluation } from '../design-on-maps.js';
 export type { WaferMapInput } from '../maps/wafer-map.js';
 export type { BitmapFault } from './bitmap-faults.js';
 export { type BitmapFit, fitBitmaps } from './bitmaps.js';

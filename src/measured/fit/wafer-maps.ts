@@ -6,7 +6,7 @@ import { type Clustering, clusteringOf } from '../../model/defects/clustering.js
 import { checkArea } from '../../model/wafer/die.js';
 import { countRings, type RadiusRow } from '../maps/radius.js';
 import { checkMaps, knownPitch, pitchOf, type WaferMapInput, warningOfMaps } from '../maps/wafer-map.js';
-import { shapesOf, sortWafers, WINDOW_KEYS, type WindowOptions } from '../maps/windows.js';
+import { indexWafers, shapesOf, WINDOW_KEYS, type WindowOptions } from '../maps/windows.js';
 import { bootstrapInterval } from './bootstrap.js';
 import { fitChipWindows } from './chip-windows.js';
 import {
@@ -154,7 +154,7 @@ export function fitWaferMaps(maps: readonly WaferMapInput[], options: WaferMapFi
   const settings = { ...options, alpha, systematicYield, confidence, samples: resampleCount(options, confidence) };
   const shapes = windows === undefined ? undefined : shapesOf(windows);
   const pitch = knownPitch(pitchOf('maps', maps, options));
-  const lot = { wafers: sortWafers(maps, pitch, options.maxRadiusMm), pitch };
+  const lot = { wafers: indexWafers(maps, pitch, options.maxRadiusMm), pitch };
 
   const { model, replicas, reasons, warning, ...shown } =
     chipAreaMm2 === undefined ? fitGoodWindows(lot, settings, shapes) : fitChipWindows(lot, settings, chipAreaMm2);

@@ -9,7 +9,7 @@ export interface WindowShape {
 }
 
 /** A wafer's dies in the order of their places, each with what lies before it in its row, and in its column. */
-export interface SortedDies {
+export interface IndexedDies {
   /** How many tested dies in a row end with this one. */
   run: Int32Array;
   /** How many of the earlier dies are bad. A last entry counts them all. */
@@ -18,7 +18,7 @@ export interface SortedDies {
   above: Int32Array;
 }
 
-export function sortDies(path: string, dies: WaferMapInput['dies']): SortedDies {
+export function indexDies(path: string, dies: WaferMapInput['dies']): IndexedDies {
   // The last bit carries the result through the sort.
   const sorted = new Float64Array(dies.length);
   for (let index = 0; index < dies.length; index++) {
@@ -49,7 +49,7 @@ export function sortDies(path: string, dies: WaferMapInput['dies']): SortedDies 
  * How many windows hold 0, 1, 2… bad dies, among those that hold only tested dies. A window is a stack of strips, each as
  * wide as itself, and slides down by taking a strip on and dropping its top one.
  */
-export function countWindows({ run, badBefore, above }: SortedDies, { columns, rows }: WindowShape): Int32Array {
+export function countWindows({ run, badBefore, above }: IndexedDies, { columns, rows }: WindowShape): Int32Array {
   const histogram = new Int32Array(Math.min(columns * rows, run.length) + 1);
   const badInStrip = (end: number) => badBefore[end + 1] - badBefore[end + 1 - columns];
   // Of the stack whose last strip ends at each die.

@@ -12,7 +12,7 @@ import {
   pitchOf,
   type WaferMapInput,
 } from './wafer-map.js';
-import { countWindows, type SortedDies, sortDies, totalWindows, type WindowShape } from './window-counts.js';
+import { countWindows, type IndexedDies, indexDies, totalWindows, type WindowShape } from './window-counts.js';
 
 export interface WindowOptions extends DieSizeOptions {
   /** Up to 100 sizes, each `n` for n × n dies or `[columns, rows]`, with at most 1000 dies on a side. */
@@ -59,24 +59,24 @@ export function shapesOf(windows: NonNullable<WindowOptions['windows']>): Window
 }
 
 /** The dies of each of the checked maps that lie within the radius. */
-export function sortWafers(
+export function indexWafers(
   maps: readonly WaferMapInput[],
   pitch: DiePitch | null,
   maxRadiusMm: number | undefined,
-): SortedDies[] {
+): IndexedDies[] {
   if (maxRadiusMm !== undefined) checkPositive('options.maxRadiusMm', maxRadiusMm);
   function keptDies(map: WaferMapInput): WaferMapInput['dies'] {
     if (maxRadiusMm === undefined) return map.dies;
     const radii = radiiOf(map, knownPitch(pitch));
     return map.dies.filter((_, index) => liesWithin(radii[index], maxRadiusMm));
   }
-  return maps.map((map, index) => sortDies(`maps[${index}].dies`, keptDies(map)));
+  return maps.map((map, index) => indexDies(`maps[${index}].dies`, keptDies(map)));
 }
 
 /** How many windows hold only tested dies, and how many only good ones. */
 export type WindowCount = Pick<WindowRow, 'tested' | 'good'>;
 
-export function countGoodWindows(wafer: SortedDies, shape: WindowShape): WindowCount {
+export function countGoodWindows(wafer: IndexedDies, shape: WindowShape): WindowCount {
   const histogram = countWindows(wafer, shape);
   return { tested: totalWindows(histogram), good: histogram[0] };
 }
@@ -106,7 +106,7 @@ export function yieldByWindow(maps: readonly WaferMapInput[], options: WindowOpt
   const { windows = [1, 2, 3, 4, 5, 6], maxRadiusMm } = options;
   const shapes = shapesOf(windows);
   const pitch = pitchOf('maps', maps, options);
-  const wafers = sortWafers(maps, pitch, maxRadiusMm);
+  const wafers = indexWafers(maps, pitch, maxRadiusMm);
   return shapes.map((shape) => {
     const byWafer = wafers.map((wafer) => countGoodWindows(wafer, shape));
     return windowRow(shape, byWafer, pitch);

@@ -114,6 +114,14 @@ test.each([3, undefined])(
   },
 );
 
+test('three shares that fix three parameters are no test of the fit', () => {
+  const maps = withDies(({ good }, wafer) => good && wafer > 0);
+  const { evidence, goodnessOfFit } = fitWaferMaps(maps, { ...QUICK, chipAreaMm2: 100 });
+  expect(evidence).toHaveLength(3);
+  for (const row of evidence) expectClose(row.fittedYield, row.yield, 1e-5);
+  expect(goodnessOfFit).toBeNull();
+});
+
 test('known parameters are held, also in every resample', () => {
   const held = fitWaferMaps(lot, { ...QUICK, clustering: 7, systematicYield: 0.9 });
   for (const one of [held, ...held.resamples]) {

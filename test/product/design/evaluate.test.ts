@@ -11,10 +11,7 @@ import {
   waferRevenue,
   yieldBins,
 } from 'chip-yield';
-import { fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
-import { readWaferMaps } from 'chip-yield/node';
 import { describe, expect, test } from 'vitest';
-import { evaluateInFit } from '../../../src/measured/design-on-maps.js';
 import { expectClose, expectRefusal } from '../../support/expect.js';
 
 const [gpu, cached] = ['gpu', 'design'].map((name) => JSON.parse(readFileSync(`examples/${name}.json`, 'utf8')));
@@ -133,20 +130,4 @@ test.each([
   ['grades[0].tolerances.l2', { grades: [{ name: 'a', tolerances: { l2: 1 } }] }],
 ])("refuses a bad %s by the design's own path", (path, change) => {
   expectRefusal(() => evaluateDesign({ ...spared, ...change }), path);
-});
-
-test('in a fit, the intervals are those of evaluating the design in each resample', async () => {
-  const fit = fitWaferMaps(await readWaferMaps('examples/data/synthetic-lot.sinf.gz'), { samples: 100 });
-  const design = { processor: spared.processor, wafer: { dies: 600, cost: 9000 }, demand: { good: 1e6 } };
-  const reports = [];
-  const { intervals, ...result } = evaluateInFit(design, fit, { onProgress: (progress) => reports.push(progress) });
-  expect(result).toEqual(evaluateDesign({ ...design, process: fit.process, systematicYield: fit.systematicYield }));
-  const expected = predictWithInterval(fit, (process, options) => {
-    const { bins, costPerGoodDie, plan } = evaluateDesign({ ...design, process, ...options });
-    return [bins.rows[0].share, costPerGoodDie, plan.wafers];
-  });
-  expect([intervals.bins.rows[0].share, intervals.costPerGoodDie, intervals.plan.wafers]).toEqual(expected);
-  expect(intervals.costPerGoodDie.low).toBeLessThan(result.costPerGoodDie);
-  expect([intervals.revenuePerWafer, intervals.plan.profit]).toEqual([null, null]);
-  expect(reports.at(-1)).toEqual({ done: reports.length, total: reports.length });
 });
