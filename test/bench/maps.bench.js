@@ -71,3 +71,19 @@ report(
   'ms',
   { atMost: 100 },
 );
+
+// Like a real lot of 24 wafers, with some 1,000 dies of 15 mm² on each.
+const fine = drawLot(quicklySeeded(1), { wafers: 24, radiusDies: 18, defectsPerCm2: 0.25, alpha: 3, dieMm: 3.9 });
+report(
+  'fit with intervals for a chip of 814 mm², on 24 wafers',
+  timed(() => fitWaferMaps(fine, { chipAreaMm2: 814 })),
+  'ms',
+  { atMost: 500 },
+);
+const finest = drawLot(quicklySeeded(1), { wafers: 25, radiusDies: 179, defectsPerCm2: 10, alpha: 2, dieMm: 0.8 });
+report(
+  'the same with 3,025 dies in a window, on 25 wafers of 100,000',
+  bestMs(() => fitWaferMaps(finest, { chipAreaMm2: 1936 }), { rounds: 1 }) / 1000,
+  's',
+  { atMost: 20 },
+);
