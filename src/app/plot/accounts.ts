@@ -2,6 +2,7 @@
 import { refuse } from '../../base/checks/error.js';
 import { checkNonNegative, checkPositive } from '../../base/checks/numbers.js';
 import { checkChoice, checkName, checkRecord } from '../../base/checks/shapes.js';
+import type { ProductCost } from '../../product/design/products.js';
 import type { AssemblyCost } from '../../product/packages/assembly-cost.js';
 import type { CostItems } from '../../product/packages/breakdown.js';
 import type { CostComparison } from '../../product/sale/compare.js';
@@ -10,8 +11,8 @@ import { MAX_BARS } from './bars.js';
 import { COLOURS, type Key } from './heading.js';
 import { checkRows, checkText, MAX_DRAWN } from './options.js';
 
-/** The result of `assemblyCost` or of `dieCost`. */
-export type CostResult = AssemblyCost | DieCost;
+/** The result of `assemblyCost` or of `dieCost`, or one of a design's `products`. */
+export type CostResult = AssemblyCost | DieCost | ProductCost;
 
 type Item = keyof CostItems;
 
@@ -41,7 +42,7 @@ export const totalOf = (items: Partial<CostItems>): number => ITEMS.reduce((sum,
 const hasFigure = (result: object, key: string): boolean =>
   Object.entries(result).some(([name, value]) => name === key && (value === null || typeof value !== 'object'));
 export const isDie = (result: object): result is DieCost => hasFigure(result, 'costPerGoodDie');
-export const isAssembly = (result: object): result is AssemblyCost => hasFigure(result, 'unitCost');
+export const isAssembly = (result: object): result is AssemblyCost | ProductCost => hasFigure(result, 'unitCost');
 
 function dieItems(path: string, { dies, goodDies, costPerGoodDie }: DieCost): Account['items'] {
   if (costPerGoodDie === null) return null;
@@ -52,7 +53,7 @@ function dieItems(path: string, { dies, goodDies, costPerGoodDie }: DieCost): Ac
   return { silicon, badDies: costPerGoodDie - silicon };
 }
 
-function assemblyItems(path: string, { unitCost, rows }: AssemblyCost): Account['items'] {
+function assemblyItems(path: string, { unitCost, rows }: AssemblyCost | ProductCost): Account['items'] {
   if (unitCost === null) return null;
   checkRows(`${path}.rows`, rows, ITEMS.length, (at, { item, cost }) => {
     checkChoice(`${at}.item`, item, ITEMS);
@@ -78,6 +79,11 @@ export function partAccounts({ parts }: AssemblyCost): Account[] {
     for (const key of [...ITEMS, 'count'] as const) checkNonNegative(`${at}.${key}`, part[key], MAX_DRAWN);
   });
   return parts.map((part) => ({ name: part.count > 1 ? `${part.name} × ${part.count}` : part.name, items: part }));
+}
+
+export function productAccounts(products: readonly ProductCost[]): Account[] {
+  checkRows('costs', products, MAX_BARS, (at, { name }) => checkName(`${at}.name`, name));
+  return products.map((product, index) => accountOf(`costs[${index}]`, product.name, product));
 }
 
 export function alternativesIn(costs: CostComparison | Readonly<Record<string, CostResult>>): Account[] {

@@ -1,5 +1,6 @@
 import { refuse } from '../../base/checks/error.js';
 import { checkChoice, checkName, checkRecord } from '../../base/checks/shapes.js';
+import type { ProductCost } from '../../product/design/products.js';
 import type { AssemblyCost } from '../../product/packages/assembly-cost.js';
 import type { CostComparison } from '../../product/sale/compare.js';
 import type { DieCost } from '../../product/sale/die-cost.js';
@@ -15,6 +16,7 @@ import {
   isSearch,
   KEYS,
   partAccounts,
+  productAccounts,
   rankedAccounts,
   totalOf,
 } from './accounts.js';
@@ -25,7 +27,7 @@ import { isSensitivity, sensitivityChart } from './sensitivities.js';
 import { figure, percent } from './text.js';
 
 export interface CostPlotOptions extends PlotOptions {
-  /** For one result of `assemblyCost`: a bar for each kind of cost, the default, or for each part. */
+  /** For one result of `assemblyCost`, or one product: a bar for each kind of cost, the default, or for each part. */
   by?: 'item' | 'part';
   /** The unit on the axis, such as `'USD'`. By default it is "currency of the inputs". */
   currency?: string;
@@ -100,6 +102,9 @@ function rankingOf({ rows, reason, warning }: { rows: readonly DieCost[]; reason
 }
 
 function chartOf(costs: Parameters<typeof plotCosts>[0], by: CostPlotOptions['by']) {
+  if (Array.isArray(costs)) {
+    return { ...comparisonOf(productAccounts(costs)), title: "Where a unit's cost goes", names: 'Product' };
+  }
   if (isDie(costs) || isAssembly(costs)) return breakdownOf(costs, by);
   return isSearch(costs)
     ? rankingOf(costs as { rows: DieCost[] })
@@ -109,8 +114,8 @@ function chartOf(costs: Parameters<typeof plotCosts>[0], by: CostPlotOptions['by
 /**
  * Draws where the money for one unit goes, the costs of several designs side by side, or what moves a die's cost.
  *
- * @param costs The result of `assemblyCost`, `dieCost`, `compareCosts`, `cheapestDesign` or `costSensitivity`; or
- * several of the first two, by name. It makes up to 4,096 bars.
+ * @param costs The result of `assemblyCost`, `dieCost`, `compareCosts`, `cheapestDesign` or `costSensitivity`;
+ * several of the first two, by name; or a design's `products`, or one of them. It makes up to 4,096 bars.
  * @param options `by` (`'item'` by default) and the `currency`, besides the `title`, `note` and `width` in pixels.
  * @returns The text of an SVG file. A result with no cost shows its reason.
  * @example
@@ -125,15 +130,17 @@ export function plotCosts(
     | CostComparison
     | CostSensitivity
     | { rows: readonly DieCost[]; designs: number }
+    | readonly ProductCost[]
     | Readonly<Record<string, CostResult>>,
   options: CostPlotOptions = {},
 ): string {
-  checkRecord('costs', costs);
+  if (!Array.isArray(costs)) checkRecord('costs', costs);
   checkOptions(options, ['by', 'currency']);
   const { by = 'item', currency = 'currency of the inputs' } = options;
   checkChoice('options.by', by, ['item', 'part']);
   checkName('options.currency', currency);
-  if (by === 'part' && !isAssembly(costs)) refuse('options.by', by, 'only one result of assemblyCost has parts');
+  if (by === 'part' && !isAssembly(costs))
+    refuse('options.by', by, 'only one result of assemblyCost, or one product, has parts');
   if (isSensitivity(costs)) return drawBars(sensitivityChart(costs), options);
   return drawBars({ ...chartOf(costs, by), values: `Cost per unit shipped (${currency})` }, options);
 }

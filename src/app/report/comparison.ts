@@ -1,5 +1,5 @@
 // Several evaluations side by side, a row each: the points of a sweep, or several designs.
-import { choiceKeysOf, type Evaluation, MOST_CHOICE_COLUMNS, warningsOf } from './evaluation.js';
+import { choiceKeysOf, type Evaluation, inPpm, isTinyLoss, MOST_CHOICE_COLUMNS, warningsOf } from './evaluation.js';
 import { amount } from './numbers.js';
 import { type Cell, type Column, type Field, formatFigure, type Report, type Table, tableOf } from './table.js';
 
@@ -21,6 +21,7 @@ interface Measure extends Column {
 const GROUPS = {
   dies: 'Dies',
   bins: 'Bins: the share of dies in each',
+  costs: 'The cost of a shipped unit',
   plan: 'The plan',
   units: 'The plan: units shipped',
   choices: 'The best of the choices',
@@ -29,13 +30,15 @@ type Group = keyof typeof GROUPS;
 
 const MOST_WARNINGS = 6;
 
-function measuresOf(evaluation: Evaluation): Measure[] {
-  const { plan, costs, search, intervals } = evaluation;
+/** With `showsLoss`, the yields give way to losses in ppm, which are for a reader and not for CSV. */
+function measuresOf(evaluation: Evaluation, showsLoss: boolean): Measure[] {
+  const { plan, products, costs, search, intervals } = evaluation;
   const estimated = { ...evaluation, ...intervals };
   const { bins } = estimated;
   const measures: Measure[] = [];
   const share = { format: 'share' } as const;
   const count = { format: 'amount' } as const;
+  const ppm = { format: 'amount', unit: 'ppm' } as const;
   const area = { format: 'amount', unit: 'mm²' } as const;
   const money = { format: 'money', unit: evaluation.currency ?? undefined } as const;
   function add(key: string, value: Cell | undefined, group?: Group, title = key, style: Omit<Column, 'title'> = count) {
@@ -43,7 +46,8 @@ function measuresOf(evaluation: Evaluation): Measure[] {
   }
 
   add('areaMm2', evaluation.areaMm2, 'dies', 'Die area', area);
-  add('yield', estimated.yield, 'dies', 'Yield', share);
+  if (showsLoss) add('loss', inPpm(bins.scrap), 'dies', 'Loss', ppm);
+  else add('yield', estimated.yield, 'dies', 'Yield', share);
   add('perfectYield', evaluation.perfectYield);
   add('diesPerWafer', evaluation.diesPerWafer, 'dies', 'Dies per wafer');
   add('goodDiesPerWafer', estimated.goodDiesPerWafer);
@@ -78,18 +82,36 @@ function measuresOf(evaluation: Evaluation): Measure[] {
         { format: 'exact' },
       );
     add('best.areaMm2', best.areaMm2);
-    add('best.yield', best.yield, 'choices', 'Yield', share);
+    if (showsLoss) add('best.loss', inPpm(1 - best.yield), 'choices', 'Loss', ppm);
+    else add('best.yield', best.yield, 'choices', 'Yield', share);
     add('best.costPerGoodDie', best.costPerGoodDie, 'choices', 'Good die', money);
     add('best.revenue', best.revenue, 'choices', 'Revenue', money);
   }
   add('currency', evaluation.currency);
+  // Later columns come last, so that the earlier ones keep their places.
+  add('best.wafers', search?.best?.wafers, 'choices', 'Wafers');
+  add('best.planCost', search?.best?.planCost, 'choices', 'Cost of the plan', money);
+  add('best.profit', search?.best?.profit, 'choices', 'Profit', money);
+  for (const { name, wafers } of plan?.chiplets ?? [])
+    add(`plan.chiplets.${name}.wafers`, wafers, 'plan', `${name} wafers`);
+  add('plan.oneOffCost', plan?.oneOffCost || null);
+  for (const { name, unitCost, packageCost, defectLevel, rows } of products ?? []) {
+    add(`products.${name}.unitCost`, unitCost, 'costs', name, money);
+    add(`products.${name}.packageCost`, packageCost);
+    add(`products.${name}.defectLevel`, defectLevel);
+    for (const { item, cost } of rows) add(`products.${name}.${item}`, cost);
+  }
   return measures;
 }
 
 /** A column for each measure that any of the points has. `idOf` says which are the same. */
-function fieldsOf(points: readonly Point[], idOf: (measure: Measure) => string): (Field<Point> & Measure)[] {
+function fieldsOf(
+  points: readonly Point[],
+  idOf: (measure: Measure) => string,
+  showsLoss = false,
+): (Field<Point> & Measure)[] {
   const rows = points.map(
-    ({ evaluation }) => new Map(evaluation && measuresOf(evaluation).map((one) => [idOf(one), one])),
+    ({ evaluation }) => new Map(evaluation && measuresOf(evaluation, showsLoss).map((one) => [idOf(one), one])),
   );
   return [...new Map(rows.flatMap((row) => [...row]))].map(([id, measure]) => ({
     ...measure,
@@ -149,16 +171,20 @@ function mostProfit(points: readonly Point[]): string[] {
   const best = points.reduce((most, point) => (profitOf(point) > profitOf(most) ? point : most));
   if (points.every((point) => profitOf(point) === profitOf(best))) return [];
   const unit = best.evaluation?.currency ?? undefined;
-  return [
-    `The most profit, ${formatFigure({ value: profitOf(best), format: 'money', unit })}, is at ${labelOf(best)}.`,
-  ];
+  const printed = (point: Point) => formatFigure({ value: profitOf(point), format: 'money', unit });
+  const ties = points.filter((point) => point.evaluation?.plan && point !== best && printed(point) === printed(best));
+  const tied = ties.length > 0 ? `; it ties with ${amount(ties.length)} more` : '';
+  return [`The most profit, ${printed(best)}, is at ${labelOf(best)}${tied}.`];
 }
 
 /** The points for a reader. The figures of the dies that are the same at every point stand once, above the tables. */
 export function comparisonReport(points: readonly Point[]): Report {
   const evaluated = points.filter(({ evaluation }) => evaluation !== undefined);
+  const showsLoss = points.some(({ evaluation }) => evaluation && isTinyLoss(evaluation.bins.scrap));
   // Money in another currency gets another column.
-  const fields = fieldsOf(points, ({ key, unit }) => `${key} ${unit}`).filter(({ group }) => group !== undefined);
+  const fields = fieldsOf(points, ({ key, unit }) => `${key} ${unit}`, showsLoss).filter(
+    ({ group }) => group !== undefined,
+  );
   const varies = ({ cell, value }: (typeof fields)[number]) =>
     points.some((point, at) => point.evaluation && JSON.stringify(cell(point, at)) !== JSON.stringify(value));
   const constant = fields.some(varies) ? fields.filter((field) => !varies(field)) : [];

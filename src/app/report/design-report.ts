@@ -1,19 +1,25 @@
 // What is shown of one evaluated design.
 import type { Grade } from '../../model/processor/grades.js';
-import { choiceKeysOf, type Evaluation, MOST_CHOICE_COLUMNS, warningsOf } from './evaluation.js';
+import { choicesReport } from './choices-report.js';
+import { dieFields, type Evaluation, inPpm, isTinyLoss, warningsOf } from './evaluation.js';
 import { amount, percent } from './numbers.js';
 import { planFigures, planTables } from './plan-report.js';
-import { type Figure, type Report, type Table, tableOf } from './table.js';
-
-const MOST_CHOICES_SHOWN = 5;
+import { productTables } from './products-report.js';
+import { type Figure, formatFigure, type Report, type Table, tableOf } from './table.js';
 
 const listed = (tolerances: object) =>
   Object.entries(tolerances)
     .map(([name, count]) => `${name} ${count}`)
     .join(', ');
 
-function savingRemark({ costs }: Evaluation): string | undefined {
-  if (!costs?.saving) return undefined;
+/** Every spare and check bit takes area, and a design without them can tolerate only what its grades do. */
+function hasFaultTolerance({ areaMm2, baselineAreaMm2, grades }: Evaluation): boolean {
+  return areaMm2 > baselineAreaMm2 || grades.some(({ tolerances }) => Object.values(tolerances).some(Boolean));
+}
+
+function savingRemark(evaluation: Evaluation): string | undefined {
+  const { costs } = evaluation;
+  if (!costs?.saving || !hasFaultTolerance(evaluation)) return undefined;
   return `${percent(Math.abs(costs.saving))} ${costs.saving > 0 ? 'less' : 'more'} than with no fault tolerance`;
 }
 
@@ -34,9 +40,12 @@ function headlineFigures(evaluation: Evaluation): Figure[] {
     },
     {
       title: 'Yield',
-      value: estimated.yield,
-      format: 'share',
-      remark: `${percent(perfectYield)} of dies have no fault`,
+      ...(isTinyLoss(evaluation.bins.scrap)
+        ? { value: inPpm(estimated.bins.scrap), format: 'amount', unit: 'ppm lost' }
+        : { value: estimated.yield, format: 'share' }),
+      remark: isTinyLoss(1 - perfectYield)
+        ? `${amount(1e6 * (1 - perfectYield))} ppm of dies have a fault`
+        : `${percent(perfectYield)} of dies have no fault`,
     },
     {
       title: 'Good dies per wafer',
@@ -63,7 +72,18 @@ function clocksOf(grades: readonly Grade[]): (string | undefined)[] {
   return grades.map(({ minGHz }) => minGHz && (pools.size > 1 ? listed(minGHz) : Object.values(minGHz)[0]?.toString()));
 }
 
-function binsTable({ bins, grades, split, revenue, diesPerWafer, currency, intervals }: Evaluation): Table {
+/** Why a die's price is below its product's, with the product for which it is furthest below. */
+function priceNotes({ products, revenue, currency }: Evaluation): string[] {
+  const [most] = products?.toSorted((one, other) => other.diesPerUnit - one.diesPerUnit) ?? [];
+  if (!revenue || !most || most.diesPerUnit === 1) return [];
+  const price = formatFigure({ value: most.price, format: 'money', unit: currency ?? undefined });
+  const rule =
+    "The price per die is the product's price over the dies that a unit uses, with those in scrapped packages";
+  return [`${rule}: for "${most.name}", ${price} ÷ ${amount(most.diesPerUnit)}.`];
+}
+
+function binsTable(evaluation: Evaluation): Table {
+  const { bins, grades, split, revenue, diesPerWafer, currency, intervals } = evaluation;
   const unit = currency ?? undefined;
   const shown = intervals?.bins ?? bins;
   const clocks = clocksOf(grades);
@@ -87,7 +107,8 @@ function binsTable({ bins, grades, split, revenue, diesPerWafer, currency, inter
     ],
   );
   const tolerated = grades.length === 1 && split === null ? listed(grades[0].tolerances) : '';
-  return { ...table, notes: tolerated ? [`The faulty blocks or units that a die may have: ${tolerated}.`] : [] };
+  const notes = tolerated ? [`The faulty blocks or units that a die may have: ${tolerated}.`] : [];
+  return { ...table, notes: [...notes, ...priceNotes(evaluation)] };
 }
 
 function splitTable({ split }: Evaluation): Table | null {
@@ -101,7 +122,10 @@ function splitTable({ split }: Evaluation): Table | null {
     ],
   );
   const effective = `${percent(split.effectiveYield)} after the area that fault tolerance takes`;
-  return { ...table, notes: [`It yields ${percent(split.yield)}, or ${effective}.`] };
+  const outcome = isTinyLoss(split.loss)
+    ? `loses ${amount(1e6 * split.loss)} ppm, and yields`
+    : `yields ${percent(split.yield)}, or`;
+  return { ...table, notes: [`It ${outcome} ${effective}.`] };
 }
 
 function lossTable({ lossSources, widestGrade, grades }: Evaluation): Table {
@@ -112,58 +136,29 @@ function lossTable({ lossSources, widestGrade, grades }: Evaluation): Table {
   ]);
 }
 
-/** The columns that a design's variants share, whether they are its baseline or its choices. */
-function dieFields(unit: string | undefined) {
-  type Row = { areaMm2: number; dies: number; yield: number; costPerGoodDie: number | null; revenue?: number };
-  return [
-    { title: 'Area', format: 'amount', unit: 'mm²', cell: (row: Row) => row.areaMm2 },
-    { title: 'Dies', format: 'amount', cell: (row: Row) => row.dies },
-    { title: 'Yield', format: 'share', cell: (row: Row) => row.yield },
-    { title: 'Good die', format: 'money', unit, cell: (row: Row) => row.costPerGoodDie ?? 'none' },
-    { title: 'Revenue', format: 'money', unit, cell: (row: Row) => row.revenue },
-  ] as const;
-}
-
-function baselineTable({ costs, currency }: Evaluation): Table | null {
-  if (costs === null || costs.saving === 0) return null;
+function baselineTable(evaluation: Evaluation): Table | null {
+  const { costs, currency } = evaluation;
+  if (costs === null || costs.rows[0].dies === 0 || !hasFaultTolerance(evaluation)) return null;
   return tableOf('What fault tolerance is worth, on one wafer', costs.rows, [
-    { title: 'Design', format: 'text', cell: ({ design }) => (design === 'baseline' ? 'With none' : 'As given') },
-    ...dieFields(currency ?? undefined),
+    { title: 'Design', format: 'text', cell: (_, at) => (at === 0 ? 'With none' : 'As given') },
+    ...dieFields(costs.rows, currency ?? undefined),
   ]);
-}
-
-function choicesTables({ search, currency }: Evaluation): Table[] {
-  if (!search?.best) return [];
-  const rows = search.rows.slice(0, MOST_CHOICES_SHOWN);
-  const aim = search.best.revenue === undefined ? 'the least cost per good die' : 'the most revenue per wafer';
-  const keys = choiceKeysOf(rows[0]);
-  const fit = keys.length <= MOST_CHOICE_COLUMNS;
-  const columns = keys.map((key) => ({
-    title: key,
-    format: 'exact' as const,
-    cell: (row: object) => Reflect.get(row, key),
-  }));
-  const title = `Choices: the best ${search.proved ? 'of' : 'found among'} ${amount(search.designs)} designs, for ${aim}`;
-  const ranking = tableOf(title, rows, [...(fit ? columns : []), ...dieFields(currency ?? undefined)]);
-  const best = tableOf('The choices of the first', columns, [
-    { title: 'Choice', format: 'text', cell: (column) => column.title },
-    { title: 'Value', format: 'exact', cell: ({ cell }) => cell(rows[0]) },
-  ]);
-  return fit ? [ranking] : [ranking, best];
 }
 
 export function designReport(evaluation: Evaluation): Report {
+  const choices = choicesReport(evaluation);
   const tables = [
+    ...choices.tables,
     binsTable(evaluation),
+    ...productTables(evaluation),
     ...planTables(evaluation),
     splitTable(evaluation),
     lossTable(evaluation),
     baselineTable(evaluation),
-    ...choicesTables(evaluation),
   ];
   return {
     warnings: warningsOf(evaluation),
-    figures: [...headlineFigures(evaluation), ...planFigures(evaluation)],
+    figures: [...choices.figures, ...headlineFigures(evaluation), ...planFigures(evaluation)],
     tables: tables.filter((table) => table !== null),
   };
 }

@@ -1,6 +1,7 @@
 import type { DesignIntervals } from '../../measured/design-on-maps.js';
 import type { DesignEvaluation } from '../../product/design/evaluate.js';
-import { sentencesOf } from './table.js';
+import type { Sale } from '../../product/sale/sale.js';
+import { type Cell, type Estimate, type Field, sentencesOf } from './table.js';
 
 /** An evaluation, which has intervals if its process was fitted. */
 export type Evaluation = DesignEvaluation & { intervals?: DesignIntervals };
@@ -14,4 +15,27 @@ export const choiceKeysOf = (row: object): string[] => Object.keys(row).filter((
 /** What a reader must know before any figure: why one may mislead, and why one that was asked for is missing. */
 export function warningsOf({ warning, reason, search }: Evaluation): string[] {
   return sentencesOf(warning, reason, search?.reason && `no choice serves: ${search.reason}`);
+}
+
+/** A yield above 99.99 % reads better as its loss. One that cannot fail is 100 %. */
+export const isTinyLoss = (loss: number): boolean => loss > 0 && loss < 1e-4;
+
+/** A fraction in parts per million. */
+export function inPpm(share: number | Estimate): Cell {
+  if (typeof share === 'number') return 1e6 * share;
+  const [value, low, high] = [share.value, share.low, share.high].map((end) => (end === null ? null : 1e6 * +end));
+  return { value, low, high };
+}
+
+/** The columns that a design's variants share, whether they are its baseline or its choices. */
+export function dieFields(rows: readonly Sale[], unit: string | undefined): Field<Sale>[] {
+  return [
+    { title: 'Area', format: 'amount', unit: 'mm²', cell: (row) => row.areaMm2 },
+    { title: 'Dies', format: 'amount', cell: (row) => row.dies },
+    rows.some((row) => isTinyLoss(1 - row.yield))
+      ? { title: 'Loss', format: 'amount', unit: 'ppm', cell: (row) => inPpm(1 - row.yield) }
+      : { title: 'Yield', format: 'share', cell: (row) => row.yield },
+    { title: 'Good die', format: 'money', unit, cell: (row) => row.costPerGoodDie ?? 'none' },
+    { title: 'Revenue', format: 'money', unit, cell: (row) => row.revenue },
+  ];
 }

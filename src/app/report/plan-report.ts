@@ -1,14 +1,16 @@
 // What is shown of a design's plan.
 import type { Evaluation } from './evaluation.js';
 import { amount } from './numbers.js';
-import { type Figure, type Table, tableOf } from './table.js';
+import { type Figure, formatFigure, type Table, tableOf } from './table.js';
 
-export function planFigures({ plan, intervals, currency }: Evaluation): Figure[] {
+export function planFigures({ plan, products, intervals, currency }: Evaluation): Figure[] {
   if (plan === null) return [];
   const { wafers, revenue, cost, profit } = intervals?.plan ?? plan;
   const money = { format: 'money', unit: currency ?? undefined } as const;
   const isAll = plan.binding.length > 2 && plan.binding.length === plan.rows.length;
   const binding = isAll ? 'all the products together' : plan.binding.map((name) => `"${name}"`).join(' and ');
+  const returns = products?.some((product) => product.returns > 0) ? ', packages and returns' : ' and packages';
+  const nre = plan.oneOffCost > 0 ? `, and NRE of ${formatFigure({ value: plan.oneOffCost, ...money })}` : '';
   const figures: Figure[] = [
     {
       title: 'Wafers to start',
@@ -16,8 +18,11 @@ export function planFigures({ plan, intervals, currency }: Evaluation): Figure[]
       format: 'amount',
       remark: binding && `set by the demand for ${binding}`,
     },
+    ...plan.chiplets.map(
+      (chiplet): Figure => ({ title: `Wafers of ${chiplet.name}`, value: chiplet.wafers, format: 'amount' }),
+    ),
     { title: 'Revenue of the plan', value: revenue, ...money },
-    { title: 'Cost of the plan', value: cost, ...money, remark: 'wafers and packages' },
+    { title: 'Cost of the plan', value: cost, ...money, remark: `wafers${products ? returns : ''}${nre}` },
     { title: 'Profit', value: profit, ...money },
   ];
   return figures.filter(({ value }) => value !== null);
@@ -30,7 +35,7 @@ export function planTables({ plan, intervals, currency }: Evaluation): Table[] {
   if (plan === null) return [];
   const money = { format: 'money', unit: currency ?? undefined } as const;
   const products = tableOf('The plan: what is shipped', plan.rows, [
-    { title: 'Product', format: 'text', cell: ({ name }) => name },
+    { title: 'SKU', format: 'text', cell: ({ name }) => name },
     { title: 'Demand', format: 'amount', cell: ({ demand }) => demand },
     { title: 'Units', format: 'amount', cell: ({ units }, at) => intervals?.plan?.rows[at].units ?? counted(units) },
     { title: 'Revenue', ...money, cell: ({ revenue }) => revenue },
@@ -44,7 +49,7 @@ export function planTables({ plan, intervals, currency }: Evaluation): Table[] {
     { title: 'Left over', format: 'amount', cell: ({ leftOver }) => counted(leftOver) },
   ]);
   const rules = [
-    'A product bears its packages, and the wafers in proportion to the dies that it uses. One more unit costs its package and any more wafer that it needs.',
+    `A product bears its packages, and the wafers${plan.oneOffCost > 0 ? ' and NRE' : ''} in proportion to the dies that it uses. One more unit costs its package and any more wafer that it needs.`,
   ];
   return [
     { ...products, notes: plan.cost === null ? [] : rules },

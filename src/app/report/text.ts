@@ -30,9 +30,13 @@ function wrapped(sentence: string, first: string, rest: string): string[] {
   return lines;
 }
 
+/** A long remark goes on in its own column. */
 function figureLines(figures: readonly Figure[]): string[] {
-  const rows = figures.map((figure) => [printable(figure.title), formatFigure(figure), printable(figure.remark ?? '')]);
-  return aligned(rows, [false, false, false]);
+  const rows = figures.map((figure) => [printable(figure.title), formatFigure(figure), '|']);
+  return aligned(rows, [false, false, false]).flatMap((line, at) => {
+    const start = line.slice(0, -1);
+    return wrapped(figures[at].remark ?? '', start, ' '.repeat(widthOf(start))).map((text) => text.trimEnd());
+  });
 }
 
 function tableLines(table: Table): string[] {

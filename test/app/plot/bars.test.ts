@@ -112,7 +112,9 @@ describe('plotCosts', () => {
   });
 
   test('refuses what it cannot draw', () => {
-    expect(() => plotCosts({ pair }, { by: 'part' })).toThrow('only one result of assemblyCost has parts');
+    expect(() => plotCosts({ pair }, { by: 'part' })).toThrow(
+      'only one result of assemblyCost, or one product, has parts',
+    );
     expect(() => plotCosts({ a: { cost: 1 } })).toThrow('costs.a is an object; it must be a result of');
   });
 });
