@@ -58,7 +58,7 @@ test.each(['gpu', 'cpu', 'stacked-cache'])(
       () => Object.assign(design.processor, { logicAreaMm2: 50 }),
       () => Object.assign(design.grades.at(-1), { tolerances: {} }),
     ];
-    let held;
+    let held = prepareDesign(design);
     for (const change of changes) {
       change();
       held = prepareDesign(design, held);
