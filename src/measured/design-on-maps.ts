@@ -3,8 +3,9 @@ import { ChipYieldError } from '../base/checks/error.js';
 import { checkRecord } from '../base/checks/shapes.js';
 import { warningOf } from '../base/checks/warnings.js';
 import { flattenedDensitiesWarning } from '../model/defects/process.js';
-import { compileProcessor } from '../model/processor/compile.js';
+import { unlessTooMuchWork } from '../model/engine/work.js';
 import { floorplanOf } from '../model/processor/floorplan.js';
+import { compileWithTables } from '../model/processor/tables.js';
 import type { ChipletDesign } from '../product/design/design.js';
 import { type DesignEvaluation, type EvaluationOptions, evaluatePrepared } from '../product/design/evaluate.js';
 import { type DesignOutput, outputOf } from '../product/design/output.js';
@@ -58,13 +59,11 @@ export interface FittedEvaluation extends DesignEvaluation {
 
 type Figure = (output: DesignOutput) => number | null | undefined;
 
-const OPEN: Prediction = { value: null, low: null, high: null };
+const NO_INTERVALS =
+  'there are no intervals, since the grades are too much work to sort exactly in every resample; use fewer grades or totals';
 
 /** Where the design's own die, and the chiplets that share its process, go beyond what the fit has seen. */
-function extrapolations(
-  { design, compiled, grades, chiplets }: PreparedDesign,
-  fit: WaferMapFit,
-): (string | undefined)[] {
+function extrapolations({ compiled, grades, chiplets }: PreparedDesign, fit: WaferMapFit): (string | undefined)[] {
   const shared = chiplets.filter(({ process }) => process === undefined);
   return [
     ...reachWarnings(
@@ -73,8 +72,8 @@ function extrapolations(
       compiled,
       grades.map(({ tolerances }) => tolerances),
     ),
-    ...shared.flatMap(({ name, processor, tolerances }) =>
-      reachWarnings(fit, `The chiplet "${name}"`, compileProcessor(processor, design.process), [tolerances]),
+    ...shared.flatMap((chiplet) =>
+      reachWarnings(fit, `The chiplet "${chiplet.name}"`, chiplet.compiled, [chiplet.tolerances]),
     ),
   ];
 }
@@ -98,7 +97,7 @@ export function evaluateInFit(
   // Each figure is listed with its interval still open, so that one pass over the resamples fills them all.
   const wanted: [Figure, Prediction][] = [];
   function always(figure: Figure): Prediction {
-    const interval = { ...OPEN };
+    const interval = { value: figure(evaluation) ?? null, low: null, high: null };
     wanted.push([figure, interval]);
     return interval;
   }
@@ -139,16 +138,21 @@ export function evaluateInFit(
     },
   };
 
-  let done = 0;
-  const predictions = predictWithInterval(fit, (process, { systematicYield }) => {
-    const output = outputOf(prepared, compileProcessor(design.processor, process), systematicYield);
-    const resamples = fit.resamples.length;
-    options.onProgress?.({ done: ++done, total: 1 + (resamples && resamples + fit.leaveOneOut.length) });
-    return wanted.map(([figure]) => figure(output) ?? null);
-  });
-  for (const [at, { value, low, high }] of predictions.entries()) Object.assign(wanted[at][1], { value, low, high });
+  const { onProgress } = options;
+  const total = 1 + (fit.resamples.length && fit.resamples.length + fit.leaveOneOut.length);
+  function fillIntervals(): undefined {
+    let done = 0;
+    const predictions = predictWithInterval(fit, (process, { systematicYield }) => {
+      const compiled = compileWithTables(design.processor, process, prepared.compiled);
+      const output = outputOf(prepared, compiled, systematicYield);
+      onProgress?.({ done: ++done, total });
+      return wanted.map(([figure]) => figure(output) ?? null);
+    });
+    for (const [at, { low, high }] of predictions.entries()) Object.assign(wanted[at][1], { low, high });
+  }
+  const unfilled = unlessTooMuchWork(fillIntervals, () => NO_INTERVALS);
   const flattened = flattenedDensitiesWarning(design.process?.defectsPerCm2);
-  const warned = warningOf(evaluation.warning, fit.warning, ...extrapolations(prepared, fit), flattened);
+  const warned = warningOf(evaluation.warning, unfilled, fit.warning, ...extrapolations(prepared, fit), flattened);
   return { ...evaluation, intervals, ...warned };
 }
 

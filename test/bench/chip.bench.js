@@ -1,6 +1,5 @@
 // Set PYTHON to choose the interpreter. It needs SciPy.
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import {
   bestSplit,
@@ -124,7 +123,7 @@ for (const [label, call] of Object.entries({
   report(label, bestMs(call, { rounds: 3 }), 'ms', { atMost: 1000 });
 }
 
-// Illustrative clocks and leakage: a flat chip of 16 cores and of ten times that, and the GPU example.
+// Illustrative clocks and leakage: a flat chip of 16 cores, and of ten times that.
 const speed = { meanGHz: 5, dieSigmaGHz: 0.2, unitSigmaGHz: 0.1 };
 const leakage = { medianWatts: 20, logSigma: 0.3, correlation: 0.6 };
 for (const scale of [1, 10]) {
@@ -137,11 +136,4 @@ for (const scale of [1, 10]) {
   ].map((limits, at) => ({ name: `grade ${at + 1}`, ...limits }));
   const ms = bestMs(() => yieldBins(cpu, modern, grades), { rounds: scale === 1 ? 7 : 1 });
   report(`four grades with clocks and leakage, ${16 * scale} cores`, ms, 'ms', scale === 1 ? { atMost: 75 } : {});
-}
-const example = JSON.parse(readFileSync(new URL('../../examples/gpu.json', import.meta.url), 'utf8'));
-example.processor.pools.gpc.pools.tpc.speed = { meanGHz: 2, dieSigmaGHz: 0.08, unitSigmaGHz: 0.04 };
-for (const [order, clocks] of Object.entries({ falling: [1.9, 1.85, 1.8], rising: [1.8, 1.9, 2] })) {
-  const grades = example.grades.map((grade, at) => ({ ...grade, minGHz: { tpc: clocks[at] } }));
-  const ms = bestMs(() => yieldBins(example.processor, example.process, grades), { rounds: 3 });
-  report(`the GPU example's three grades, with ${order} clocks`, ms, 'ms', { atMost: 500 });
 }

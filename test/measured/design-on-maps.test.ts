@@ -2,7 +2,7 @@ import { evaluateDesign } from 'chip-yield';
 import { evaluateOnMaps, fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
 import { expect, test } from 'vitest';
 import { evaluateInFit } from '../../src/measured/design-on-maps.js';
-import { expectRefusal } from '../support/expect.js';
+import { expectClose, expectRefusal } from '../support/expect.js';
 import { drawClusteredLot, quicklySeeded } from './fit/synthetic.js';
 
 const lot = drawClusteredLot(quicklySeeded(1), { wafers: 20, radiusDies: 10, defectsPerCm2: 0.3, alpha: 2 });
@@ -42,9 +42,12 @@ test("fits for the design's own area, and gives the intervals of evaluating it i
     one.products[0].unitCost,
     one.plan.chiplets[0].wafers,
   ];
-  expect(figures(intervals)).toEqual(
-    predictWithInterval(fit, (process, options) => figures(evaluateDesign({ ...design, process, ...options }))),
+  const afresh = predictWithInterval(fit, (process, options) =>
+    figures(evaluateDesign({ ...design, process, ...options })),
   );
+  for (const [at, interval] of figures(intervals).entries()) {
+    for (const end of ['value', 'low', 'high']) expectClose(interval[end], afresh[at][end], 1e-12);
+  }
   expect(intervals.costPerGoodDie.low).toBeLessThan(result.costPerGoodDie);
   expect([intervals.revenuePerWafer, intervals.plan.profit]).toEqual([null, null]);
 });

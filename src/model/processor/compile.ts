@@ -70,10 +70,10 @@ export function inProcess(floorplan: Floorplan, process: Process): CompiledProce
   return { ...floorplan, clustering: process.clustering, fatalFaults, outermost, densities, keys, tables: undefined };
 }
 
-/** Checks a processor and a process. */
-export function compileProcessor(processor: Processor, process: Process): CompiledProcessor {
-  const floorplan = floorplanOf('processor', processor);
-  checkProcess('process', process);
+/** Checks a processor and a process. In an error, their paths follow `within`. */
+export function compileProcessor(processor: Processor, process: Process, within = ''): CompiledProcessor {
+  const floorplan = floorplanOf(`${within}processor`, processor);
+  checkProcess(`${within}process`, process);
   return inProcess(floorplan, process);
 }
 

@@ -23,8 +23,9 @@ export function compileWithTables(
   processor: Processor,
   process: Process,
   earlier?: CompiledProcessor,
+  within?: string,
 ): CompiledProcessor {
-  const compiled = compileProcessor(processor, process);
+  const compiled = compileProcessor(processor, process, within);
   // As text, so that an input which is changed in place later cannot pass for the one that was tabulated.
   const text = JSON.stringify(processor);
   const known = earlier?.tables;

@@ -3,10 +3,10 @@ import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { checkNonNegative } from '../../base/checks/numbers.js';
 import { checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
 import { warningOf } from '../../base/checks/warnings.js';
-import { checkProcess, checkSystematicYield, type Process } from '../../model/defects/process.js';
-import { type CompiledProcessor, compileProcessor, inProcess } from '../../model/processor/compile.js';
-import { floorplanOf } from '../../model/processor/floorplan.js';
+import { checkSystematicYield, type Process } from '../../model/defects/process.js';
+import type { CompiledProcessor } from '../../model/processor/compile.js';
 import type { Tolerances } from '../../model/processor/processor.js';
+import { compileWithTables } from '../../model/processor/tables.js';
 import { checkTolerances } from '../../model/processor/tolerances.js';
 import { checkAnyWafer, checkCostedWafer, MAX_MONEY } from '../../model/wafer/wafer.js';
 import { OWN_DIE } from '../packages/assembly.js';
@@ -16,6 +16,7 @@ import type { Chiplet, ChipletDesign } from './design.js';
 
 export interface PreparedChiplet extends Chiplet {
   name: string;
+  compiled: CompiledProcessor;
   tolerances: Tolerances;
   /** Its count, if there is a wafer. */
   made?: Dies;
@@ -40,21 +41,24 @@ function sortChiplet(chiplet: PreparedChiplet, compiled: CompiledProcessor, shar
   return { name, kind: 'die', cost, yield: sorted.yield, ...warningOf(...lines.map((line) => `${name}: ${line}`)) };
 }
 
-function prepareChiplet(name: string, given: Chiplet, design: ChipletDesign): PreparedChiplet {
+function prepareChiplet(
+  name: string,
+  given: Chiplet,
+  design: ChipletDesign,
+  earlier?: PreparedChiplet,
+): PreparedChiplet {
   const path = `chiplets.${name}`;
   checkName(path, name);
   if (name === OWN_DIE) throw new ChipYieldError(path, `${path} needs another name: "own" is the design's own die`);
   checkObject(path, given, CHIPLET_KEYS);
   const { processor, process = design.process, wafer = design.wafer, oneOffCost = 0 } = given;
-  const floorplan = floorplanOf(`${path}.processor`, processor);
-  checkProcess(`${path}.process`, process);
-  const compiled = inProcess(floorplan, process);
+  const compiled = compileWithTables(processor, process, earlier?.compiled, `${path}.`);
   const { tolerances = tolerateSpares(compiled) } = given;
   checkTolerances(`${path}.tolerances`, tolerances, compiled);
   checkSystematicYield(`${path}.systematicYield`, given.systematicYield);
   checkNonNegative(`${path}.oneOffCost`, oneOffCost, MAX_MONEY);
 
-  const chiplet: PreparedChiplet = { ...given, name, tolerances };
+  const chiplet: PreparedChiplet = { ...given, name, compiled, tolerances };
   if (wafer !== undefined) {
     (design.wafer?.cost === undefined ? checkAnyWafer : checkCostedWafer)(wafer, `${path}.wafer`);
     chiplet.made = diesOf(compiled.area.areaMm2, { wafer, method: design.method });
@@ -65,15 +69,16 @@ function prepareChiplet(name: string, given: Chiplet, design: ChipletDesign): Pr
 }
 
 /** Checks the chiplets of a design whose process and wafer are checked. */
-export function prepareChiplets(design: ChipletDesign): PreparedChiplet[] {
+export function prepareChiplets(design: ChipletDesign, earlier: readonly PreparedChiplet[] = []): PreparedChiplet[] {
   const { chiplets = {} } = design;
   checkRecord('chiplets', chiplets);
   const named = Object.entries(chiplets);
   if (named.length > MAX_CHIPLETS) refuse('chiplets', chiplets, `it may name at most ${MAX_CHIPLETS} dies`);
-  return named.map(([name, given]) => prepareChiplet(name, given, design));
+  return named.map(([name, given], at) => prepareChiplet(name, given, design, earlier[at]));
 }
 
 /** A chiplet as a part, when the design has this process and systematic yield. */
 export function makeChiplet(chiplet: PreparedChiplet, process: Process, systematicYield: number): DiePart {
-  return chiplet.part ?? sortChiplet(chiplet, compileProcessor(chiplet.processor, process), systematicYield);
+  const { part, processor, compiled } = chiplet;
+  return part ?? sortChiplet(chiplet, compileWithTables(processor, process, compiled), systematicYield);
 }

@@ -121,7 +121,7 @@ export function prepareDesign(design: ChipletDesign, earlier?: PreparedDesign): 
   checkSettings(design);
   const choices = design.choices === undefined ? null : choicesOf(design.choices, compiled);
   const { grades, split, warning } = settleGrades(design, compiled);
-  const chiplets = prepareChiplets(design);
+  const chiplets = prepareChiplets(design, earlier?.chiplets);
   const { products, oneOffCost } = prepareProducts(design, grades, chiplets);
   const hasPlan = design.demand !== undefined || design.wafers !== undefined;
   if (hasPlan && grades.length > MAX_GRADES_IN_SETS)

@@ -1,6 +1,7 @@
 // Ladders of products on many cores, and chips that must be drawn. Every input is illustrative.
 import { evaluateDesign, yieldBins } from 'chip-yield';
 import { describe, expect, test } from 'vitest';
+import { evaluateInFit } from '../../../src/measured/design-on-maps.js';
 import { chipsOf } from '../../../src/model/engine/average/average.js';
 import { DRAWN_CHIPS, drawChips as drawInEngine } from '../../../src/model/engine/draws.js';
 import { yieldGains } from '../../../src/model/engine/loss-sources.js';
@@ -107,10 +108,13 @@ describe('drawn chips', () => {
       prices,
       wafer: { dies: 100, cost: 1 },
       wafers: 1,
-      systematicYield: 0.5,
       choices: { gpc: { spareUnits: 1 } },
     };
-    const result = evaluateDesign({ processor, process: fab, grades, ...sale });
+    const estimate = { process: fab, systematicYield: 0.5 };
+    const fit = { ...estimate, confidence: 0.95, resamples: [estimate], leaveOneOut: Array(20).fill(estimate) };
+    const result = evaluateInFit({ processor, grades, ...sale }, fit);
+    expect(result.intervals.yield).toEqual({ value: result.yield, low: null, high: null });
+    expect(result.warning).toContain('there are no intervals');
     for (const { warning } of [result, result.bins, result.plan, result.costs, result.revenue]) {
       expect(warning).toMatch(/250,000 chips were drawn.*standard error of at most 0\.0\d+ point/);
     }
