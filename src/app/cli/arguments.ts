@@ -15,7 +15,11 @@ const DESIGN_FLAGS = {
   sweep: { value: 'KEY=VALUES', repeats: true, about: 'A row for each of A,B,C or FROM:TO:STEP or FROM:TO:xFACTOR.' },
   scenarios: { value: 'FILE', about: 'A row for each row of a CSV file whose headers are keys, and their totals.' },
   sensitivity: { about: 'Rank the inputs by what a change of 10 % does to the profit, cost or yield.' },
-  maps: { value: 'MAPS...', repeats: true, about: 'Use the process that fits these wafer maps, and give intervals.' },
+  maps: {
+    value: 'MAPS...',
+    repeats: true,
+    about: 'Fit the process to these wafer maps for the design, and give intervals.',
+  },
 } as const;
 
 const OUTPUT_FLAGS = {
@@ -37,7 +41,8 @@ export const MAP_FLAGS = {
   column: { value: 'ROLE=HEADER', repeats: true, about: "A table's column for x, y, bin, wafer or lot. null is none." },
   where: { value: 'HEADER=VALUE', repeats: true, about: "Read only a table's rows that have this value." },
   repeats: { value: 'WHICH', about: 'What counts where a die has several results: last or worst.' },
-  windows: { value: 'A,B', about: 'The windows to fit, in dies: 1,2,3 by default, or such as 1,2x1,2.' },
+  'chip-area': { value: 'MM2', about: "Fit for a partially good chip of this area. With --maps, the design's own." },
+  windows: { value: 'A,B', about: 'Fit wholly good windows instead, such as 1,2x1,2. For fit, 1,2,3 by default.' },
   clustering: { value: 'ALPHA', about: 'Clustering that is known, and so not fitted: a number or poisson.' },
   'systematic-yield': { value: 'SHARE', about: 'A systematic yield that is known, and so not fitted.' },
   confidence: { value: 'SHARE', about: 'The confidence of the intervals, 0.95 by default.' },

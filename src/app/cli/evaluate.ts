@@ -1,11 +1,14 @@
 // Evaluates each design file at each point of the sweeps or the scenarios.
 import { ChipYieldError } from '../../base/checks/error.js';
+import type { Progress } from '../../base/checks/options.js';
 import { warningOf } from '../../base/checks/warnings.js';
 import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
+import { flattenedDensitiesWarning } from '../../model/defects/process.js';
 import type { Design } from '../../product/design/design.js';
 import { type EvaluationOptions, evaluateDesign } from '../../product/design/evaluate.js';
-import { rankInputs, type Sensitivities } from '../../product/design/sensitivities.js';
-import { openDesignFile } from '../../product/design-file/design-file.js';
+import { valueAt } from '../../product/design/key-path.js';
+import { rankInputs, type Sensitivities, withoutSearch } from '../../product/design/sensitivities.js';
+import { type DesignFile, openDesignFile } from '../../product/design-file/design-file.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
 import type { Evaluation } from '../report/evaluation.js';
 import { type Flags, misuse } from './arguments.js';
@@ -13,27 +16,30 @@ import { changeAt, changed, type Fields, isUnknownKey, type Point, pointsOf } fr
 import { nameOf, readFile } from './files.js';
 import { type Terminal, withProgress } from './terminal.js';
 
+type OnProgress = EvaluationOptions['onProgress'];
+type FitEvaluation = Evaluation & { fit?: WaferMapFit };
+
 /** One design to evaluate: a file, with the values that the flags put in it. */
 export interface Variant extends Point {
   file: string;
   design: Design;
-  /** The file as it is written. */
-  text: string;
   /** An error about the design, with its place in the file or the flag that caused it. */
   located(error: unknown): unknown;
 }
 
 export interface Outcome extends Pick<Variant, 'file' | 'changes' | 'scenario'> {
   design?: Design;
-  evaluation?: Evaluation;
+  evaluation?: FitEvaluation;
   sensitivities?: Sensitivities;
   error?: string;
 }
 
-/** The process that wafer maps give, and the way to evaluate a design in it. */
+/** Wafer maps that have been read. Their code is loaded only for `--maps`. */
 export interface Lot {
-  fit: WaferMapFit;
-  evaluate(design: Design, options: EvaluationOptions): Evaluation;
+  /** Those of the reader and of the fit. */
+  options: object;
+  fitFor(design: Design, onProgress?: OnProgress): WaferMapFit;
+  evaluate(design: Design, fit: WaferMapFit, options: EvaluationOptions): Evaluation;
 }
 
 /** Anything but bad input is a fault of the program, and keeps its stack. */
@@ -58,9 +64,25 @@ async function pointsIn(fields: Fields, flags: Flags, terminal: Terminal): Promi
   }));
 }
 
-/** Reads a design file, and gives it at each point. Its keys are checked only when it is evaluated. */
-export async function variantsOf(file: string, flags: Flags, terminal: Terminal): Promise<Variant[]> {
-  const { text, fields: written, located } = openDesignFile(await readFile(file, terminal), nameOf(file));
+/** Warns of each process, the design's or a chiplet's, whose three densities have become one. */
+function flatteningWarnings(given: Fields, design: Fields): string[] {
+  const dies = [[], ...Object.keys(given.chiplets ?? {}).map((name) => ['chiplets', name])];
+  return dies.flatMap((die) => {
+    const [before, after] = [given, design].map((one) => valueAt(one, [...die, 'process', 'defectsPerCm2']));
+    return (typeof after === 'number' && flattenedDensitiesWarning(before)) || [];
+  });
+}
+
+export async function readDesignFile(file: string, terminal: Terminal): Promise<DesignFile & { file: string }> {
+  return { file, ...openDesignFile(await readFile(file, terminal), nameOf(file)) };
+}
+
+/** The design of a file at each point. Its keys are checked only when it is evaluated. */
+export async function variantsOf(
+  { file, fields: written, located }: DesignFile & { file: string },
+  flags: Flags,
+  terminal: Terminal,
+): Promise<Variant[]> {
   const fields = await withNumbers(written).catch((error) => Promise.reject(located(error)));
   const points = await pointsIn(fields, flags, terminal);
   const replaced =
@@ -71,13 +93,12 @@ export async function variantsOf(file: string, flags: Flags, terminal: Terminal)
 
   return points.map(({ changes, warnings, scenario }) => ({
     file,
-    text,
     changes,
-    warnings,
+    warnings: [...warnings, ...flatteningWarnings(fields, changed(fields, changes))],
     scenario,
     design: changed(fields, changes) as unknown as Design,
     located(error) {
-      if (!(error instanceof ChipYieldError)) return error;
+      if (!(error instanceof ChipYieldError) || /^(maps|options)\b/.test(error.path)) return error;
       const cause = changeAt(error.path, fields, changes);
       const flagged = changes.filter((one) => one.flag === '--sweep' || (one.flag === '--set' && one === cause));
       const places = flagged.map(({ flag, key, value }) => `${flag} ${key}=${textOfValue(value)}`);
@@ -90,6 +111,31 @@ export async function variantsOf(file: string, flags: Flags, terminal: Terminal)
   }));
 }
 
+/** Every evaluation of the command is this call. */
+function evaluate(design: Design, inLot?: { lot: Lot; fit: WaferMapFit }, onProgress?: OnProgress): FitEvaluation {
+  if (!inLot) return evaluateDesign(design, { onProgress });
+  return { ...inLot.lot.evaluate(design, inLot.fit, { onProgress }), fit: inLot.fit };
+}
+
+/** The design in the fitted process, for work that needs no intervals. */
+export function inProcessOf(design: Design, fit?: WaferMapFit): Design {
+  return fit?.process ? { ...design, process: fit.process, systematicYield: fit.systematicYield } : design;
+}
+
+function outcomeOf(
+  { design, warnings }: Variant,
+  lot: Lot | undefined,
+  isRanked: boolean,
+  show: (progress: Progress, step?: string) => void,
+): Pick<Outcome, 'evaluation' | 'sensitivities'> {
+  const fit = lot?.fitFor(design, (progress) => show(progress, 'Fitting'));
+  const own = evaluate(isRanked ? withoutSearch(design) : design, lot && fit && { lot, fit }, show);
+  const evaluation = { ...own, ...warningOf(...warnings, own.warning) };
+  if (!isRanked) return { evaluation };
+  const ranked = rankInputs(inProcessOf(design, fit), evaluate, show);
+  return { evaluation, sensitivities: { ...ranked, ...warningOf(evaluation.warning, ranked.warning) } };
+}
+
 /** A variant that fails has an error in place of its evaluation, and the others go on. */
 export function evaluateAll(
   variants: readonly Variant[],
@@ -97,27 +143,13 @@ export function evaluateAll(
   { sensitivity }: Flags,
   terminal: Terminal,
 ): Promise<Outcome[]> {
-  function outcomeOf({ design, warnings }: Variant, onProgress: EvaluationOptions['onProgress']): Partial<Outcome> {
-    // Every evaluation of the command is this call.
-    const evaluate = (one: Design, maps?: Lot, options: EvaluationOptions = {}): Evaluation => {
-      const evaluation = (maps?.evaluate ?? evaluateDesign)(one, options);
-      return { ...evaluation, ...warningOf(...warnings, evaluation.warning) };
-    };
-    const evaluation = evaluate(design, lot, { onProgress });
-    if (!sensitivity) return { evaluation };
-    const fitted = lot && { process: lot.fit.process, systematicYield: lot.fit.systematicYield };
-    const ranked = rankInputs({ ...design, ...fitted } as Design, evaluate, onProgress);
-    return { evaluation, sensitivities: { ...ranked, ...warningOf(ranked.warning, lot?.fit.warning) } };
-  }
   return withProgress(terminal, 'Evaluating', (show) =>
     variants.map((variant, at) => {
+      const showAll = ({ done, total }: Progress) =>
+        show({ done: at + (total ? done / total : 0), total: variants.length });
       show({ done: at, total: variants.length });
-      const onProgress: EvaluationOptions['onProgress'] = ({ done, total }) =>
-        show(
-          variants.length === 1 ? { done, total } : { done: at + (total ? done / total : 0), total: variants.length },
-        );
       try {
-        return { ...variant, ...outcomeOf(variant, onProgress) };
+        return { ...variant, ...outcomeOf(variant, lot, sensitivity === true, variants.length === 1 ? show : showAll) };
       } catch (error) {
         return { ...variant, error: messageOf(variant.located(error)) };
       }

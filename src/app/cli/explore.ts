@@ -1,29 +1,30 @@
 // The explorer, with a design inside.
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { withoutSearch } from '../../product/design/sensitivities.js';
 import { printable } from '../report/table.js';
 import { type Arguments, misuse } from './arguments.js';
 import { openInBrowser } from './browser.js';
-import { evaluateAll, variantsOf } from './evaluate.js';
+import { evaluateAll, inProcessOf, readDesignFile, variantsOf } from './evaluate.js';
 import { packageFile, writeFile } from './files.js';
-import type { Terminal } from './terminal.js';
+import { type Terminal, withProgress } from './terminal.js';
 
 /** The page, and the faults of its design. */
 async function pageOf({ files, flags }: Arguments, terminal: Terminal): Promise<{ page: string; faults: string[] }> {
   const page = readFileSync(packageFile('dist/explorer.html'), 'utf8');
   if (files.length > 1) misuse('the explorer takes one design');
   if (files.length === 0) return (flags.set ?? flags.maps) ? misuse('name a design file') : { page, faults: [] };
-  const [variant] = await variantsOf(files[0], flags, terminal);
-  const fit = flags.maps && (await (await import('./maps.js')).fitMaps(flags.maps, flags, terminal, false));
-  const design = { ...variant.design, ...(fit && { process: fit.process }) } as typeof variant.design;
-  // `explore` leaves the search to the page, which opens the sooner.
-  const [{ error }] = await evaluateAll(
-    [{ ...variant, design: flags.html ? design : { ...design, choices: undefined } }],
-    undefined,
-    {},
-    terminal,
+  const source = await readDesignFile(files[0], terminal);
+  const [given] = await variantsOf(source, flags, terminal);
+  const maps = flags.maps && (await (await import('./maps.js')).readLot(flags.maps, flags, terminal, true));
+  const fit = await withProgress(terminal, 'Fitting', (onProgress) => maps?.fitFor(given.design, onProgress)).catch(
+    (error) => Promise.reject(given.located(error)),
   );
-  const text = variant.changes.length > 0 ? `${JSON.stringify(variant.design, null, 2)}\n` : variant.text;
+  const design = inProcessOf(given.design, fit);
+  // `explore` leaves the search to the page, which opens the sooner.
+  const checked = { ...given, design: flags.html ? design : withoutSearch(design) };
+  const [{ error }] = await evaluateAll([checked], undefined, {}, terminal);
+  const text = given.changes.length > 0 ? `${JSON.stringify(given.design, null, 2)}\n` : source.text;
   const lot = fit && { files: flags.maps?.map((path) => basename(path)), fit };
   // With no `<`, no name can end the element that holds the design.
   const embedded = JSON.stringify({ text, lot }).replaceAll('<', '\\u003c');

@@ -16,7 +16,7 @@ const COMMANDS: Readonly<Record<CommandName, Command>> = {
     (args.flags.html ? (await import('./explore.js')).writePage : report)(args, terminal),
   explore: async (args, terminal) => (await import('./explore.js')).explore(args, terminal),
   init,
-  fit: async (args, terminal) => (await import('./fit.js')).fit(args, terminal),
+  fit: async (args, terminal) => (await import('./maps.js')).fit(args, terminal),
 };
 
 const MOST_MESSAGES = 10;

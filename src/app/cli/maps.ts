@@ -1,20 +1,26 @@
-// From the flags for wafer maps to a fit, with messages that name those flags.
+// From the flags for wafer maps to fits, with messages that name those flags.
 import { ChipYieldError } from '../../base/checks/error.js';
 import { evaluateInFit } from '../../measured/design-on-maps.js';
 import { fitWaferMaps, type WaferMapFit, type WaferMapFitOptions } from '../../measured/fit/wafer-maps.js';
+import { knownPitch, pitchOf, type WaferMap } from '../../measured/maps/wafer-map.js';
+import { floorplanOf } from '../../model/processor/floorplan.js';
 import type { ReadMapOptions } from '../../node/map-files.js';
 import { readWaferMaps } from '../../node/wafer-maps.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
-import { type Flags, misuse } from './arguments.js';
+import { csvOf } from '../report/csv.js';
+import { fitCaption, fitDataTable, fitReport } from '../report/fit-report.js';
+import { textOf } from '../report/text.js';
+import { type Arguments, type Flags, misuse } from './arguments.js';
 import type { Lot } from './evaluate.js';
-import { type Terminal, withProgress } from './terminal.js';
-import { splitAt, splitList } from './values.js';
+import { jsonOf, type Terminal, withProgress } from './terminal.js';
+import { readAlike, splitAt, splitList } from './values.js';
 
 /** The library's options whose flags are not their own names with hyphens. */
 const RENAMED: Readonly<Record<string, string>> = {
   dieWidthMm: 'die-size',
   dieHeightMm: 'die-size',
   maxRadiusMm: 'max-radius',
+  chipAreaMm2: 'chip-area',
   columns: 'column',
 };
 
@@ -33,7 +39,9 @@ function withFlags(message: string): string {
     .replace(/(?<=as )'(\w+)'/g, '$1')
     .replace(OPTION_WITH_VALUE, (_, name: string, value: string) => `${flagOf(name)} ${typed(value)}`)
     .replace(/\boptions\.columns\.(\w+)/g, '--column $1=HEADER')
-    .replace(/\boptions\.(\w+)(?:\[\d+\])*|\b(goodBins|skipBins)\b/g, (_, option, bare) => flagOf(option ?? bare));
+    .replace(/\boptions\.(\w+)(?:\[\d+\])*|\b(goodBins|skipBins|chipAreaMm2)\b/g, (_, option, bare) =>
+      flagOf(option ?? bare),
+    );
 }
 
 const sidesOf = (text: string) => text.split(/\s*[x×]\s*/i);
@@ -60,12 +68,14 @@ function readOptions({ format, column, where, repeats, ...flags }: Flags): ReadM
 }
 
 async function fitOptions(flags: Flags): Promise<WaferMapFitOptions> {
-  const sides = flags['die-size'] === undefined ? [] : sidesOf(flags['die-size'].replace(/\s*mm$/, ''));
+  const size = flags['die-size']?.replace(/\s*mm$/, '');
+  const sides = size === undefined ? [] : await readAlike(['options', 'dieWidthMm'], sidesOf(size));
   if (sides.length > 2) misuse('--die-size needs WxH, such as 10x8.5');
   const options = {
     dieWidthMm: sides[0],
     dieHeightMm: sides.at(-1),
     maxRadiusMm: flags['max-radius'],
+    chipAreaMm2: flags['chip-area'],
     windows: flags.windows
       ?.replace(/\s*([x×])\s*/gi, '$1')
       .split(/[, ]+/)
@@ -79,31 +89,66 @@ async function fitOptions(flags: Flags): Promise<WaferMapFitOptions> {
   return (await withNumbers({ options })).options as unknown as WaferMapFitOptions;
 }
 
-/** The fit's own remarks name the flags, unless they are to be shown elsewhere than `onTerminal`. */
-export async function fitMaps(
-  files: readonly string[],
-  flags: Flags,
-  terminal: Terminal,
-  onTerminal = true,
-): Promise<WaferMapFit> {
+function refuseWithFlags(error: unknown): never {
+  if (!(error instanceof ChipYieldError)) throw error;
+  throw new ChipYieldError(error.path, withFlags(error.message), { cause: error });
+}
+
+async function readMaps(files: readonly string[], flags: Flags, terminal: Terminal) {
   try {
     const options = await fitOptions(flags);
     const sources = files.map((file) => (file === '-' ? terminal.stdin : file));
     const maps = await withProgress(terminal, 'Reading the maps', (onProgress) =>
       readWaferMaps(sources.length === 1 ? sources[0] : sources, { ...readOptions(flags), onProgress }),
     );
-    const fit = await withProgress(terminal, 'Fitting', (onProgress) => fitWaferMaps(maps, { ...options, onProgress }));
-    const { reason, warning } = fit;
-    if (fit.process === null) throw new ChipYieldError('maps', `the maps determine no process: ${reason}`);
-    if (!onTerminal) return fit;
-    return { ...fit, ...(reason && { reason: withFlags(reason) }), ...(warning && { warning: withFlags(warning) }) };
+    return { maps, options, pitch: knownPitch(pitchOf('maps', maps, options)) };
   } catch (error) {
-    if (!(error instanceof ChipYieldError)) throw error;
-    throw new ChipYieldError(error.path, withFlags(error.message), { cause: error });
+    return refuseWithFlags(error);
   }
 }
 
-export async function readLot(files: readonly string[], flags: Flags, terminal: Terminal): Promise<Lot> {
-  const fit = await fitMaps(files, flags, terminal);
-  return { fit, evaluate: (design, options) => evaluateInFit(design, fit, options) };
+/** The fit's own remarks name the flags, unless they are for a page, which has words of its own. */
+function fitMaps(maps: readonly WaferMap[], options: WaferMapFitOptions, isForPage = false): WaferMapFit {
+  try {
+    const fit = fitWaferMaps(maps, options);
+    const { reason, warning } = fit;
+    if (fit.process === null) throw new ChipYieldError('maps', `the maps determine no process: ${reason}`);
+    if (isForPage) return fit;
+    return { ...fit, ...(reason && { reason: withFlags(reason) }), ...(warning && { warning: withFlags(warning) }) };
+  } catch (error) {
+    return refuseWithFlags(error);
+  }
+}
+
+/** `--maps`. They are read once, and designs whose areas round to the same window of dies share a fit. */
+export async function readLot(files: string[], flags: Flags, terminal: Terminal, isForPage = false): Promise<Lot> {
+  const { maps, options, pitch } = await readMaps(files, flags, terminal);
+  const lot = { options: { ...readOptions(flags), ...options }, evaluate: evaluateInFit };
+  const fitWith = (more: WaferMapFitOptions) => fitMaps(maps, { ...options, ...more }, isForPage);
+  if (options.windows !== undefined || options.chipAreaMm2 !== undefined) {
+    const only = await withProgress(terminal, 'Fitting', (onProgress) => fitWith({ onProgress }));
+    return { ...lot, fitFor: () => only };
+  }
+
+  const fits = new Map<string | number, WaferMapFit>();
+  const fitFor: Lot['fitFor'] = ({ processor }, onProgress) => {
+    const chipAreaMm2 = floorplanOf('processor', processor).area.areaMm2;
+    const diesAlong = (dieMm: number) => Math.max(1, Math.round(Math.sqrt(chipAreaMm2) / dieMm));
+    const window = `${diesAlong(pitch.dieWidthMm)} × ${diesAlong(pitch.dieHeightMm)}`;
+    const fit = fits.get(window) ?? fits.get(chipAreaMm2) ?? fitWith({ chipAreaMm2, onProgress });
+    // Where the maps hold too few such windows, the warning names the area, and so serves no other.
+    fits.set(fit.warning?.includes('too few windows') ? chipAreaMm2 : window, fit);
+    return { ...fit, chipAreaMm2 };
+  };
+  return { ...lot, fitFor };
+}
+
+/** `chip-yield fit`. */
+export async function fit({ files, flags }: Arguments, terminal: Terminal): Promise<void> {
+  if (files.length === 0) misuse('name the wafer maps to fit');
+  const { maps, options } = await readMaps(files, flags, terminal);
+  const fitted = await withProgress(terminal, 'Fitting', (onProgress) => fitMaps(maps, { ...options, onProgress }));
+  if (flags.json) terminal.stdout.write(jsonOf(fitted));
+  else if (flags.csv) terminal.stdout.write(csvOf(fitDataTable(fitted)));
+  else terminal.stdout.write(textOf(`The process ${fitCaption(fitted)}`, fitReport(fitted)));
 }

@@ -1,15 +1,16 @@
 // The command with no word: a report on design files.
+import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import { valueAt } from '../../product/design/key-path.js';
 import { comparisonReport, dataTable, type Point } from '../report/comparison.js';
 import { csvOf } from '../report/csv.js';
 import { designReport } from '../report/design-report.js';
 import { fitCaption, fitFigures, fitWarnings } from '../report/fit-report.js';
 import { sensitivityDataTable, sensitivityReport } from '../report/sensitivity-report.js';
-import { type Report, sentencesOf } from '../report/table.js';
+import { type Report, sentencesOf, type Table, tableOf } from '../report/table.js';
 import { textOf } from '../report/text.js';
 import { totalsTables } from '../report/totals.js';
 import { type Arguments, misuse } from './arguments.js';
-import { evaluateAll, type Lot, messageOf, type Outcome, textOfValue, variantsOf } from './evaluate.js';
+import { evaluateAll, messageOf, type Outcome, readDesignFile, textOfValue, variantsOf } from './evaluate.js';
 import { nameOf } from './files.js';
 import { jsonOf, type Terminal } from './terminal.js';
 
@@ -29,6 +30,33 @@ function pointOf(outcome: Outcome, isForReader: boolean, file?: string): Point {
   return { labels: Object.fromEntries(labels), evaluation, error };
 }
 
+/** The fit that all the outcomes share, if they do. Designs of other sizes have other fits. */
+function sharedFit(outcomes: readonly Outcome[]): WaferMapFit | undefined {
+  const [first, ...others] = outcomes.flatMap(({ evaluation }) => evaluation?.fit ?? []);
+  if (others.some(({ process }) => process !== first.process)) return undefined;
+  return others.every(({ chipAreaMm2 }) => chipAreaMm2 === first.chipAreaMm2)
+    ? first
+    : { ...first, chipAreaMm2: undefined };
+}
+
+function processTables(outcomes: readonly Outcome[], points: readonly Point[]): Table[] {
+  const fits = outcomes.map(({ evaluation }) => evaluation?.fit);
+  const fit = fits.find(Boolean);
+  if (!fit || sharedFit(outcomes)) return [];
+  const labels = Object.keys(points[0].labels).map((title) => ({
+    title,
+    format: 'exact' as const,
+    cell: (_: unknown, at: number) => points[at].labels[title],
+  }));
+  const figures = fitFigures(fit).map(({ value, ...column }, at) => ({
+    ...column,
+    cell: (one?: WaferMapFit) => one && fitFigures(one)[at].value,
+  }));
+  const title = `The process for each size of chip, ${fitCaption({ ...fit, chipAreaMm2: undefined })}`;
+  const notes = sentencesOf(...fits.map((one) => one?.reason));
+  return [{ ...tableOf(title, fits, [...labels, ...figures]), notes }];
+}
+
 /** What the flags ask of one file beyond its design's own report: its sensitivities, its sweep or its scenarios. */
 export function whatIfReport(outcomes: readonly Outcome[]): Report | undefined {
   const [first] = outcomes;
@@ -36,12 +64,13 @@ export function whatIfReport(outcomes: readonly Outcome[]): Report | undefined {
   if (variedIn(first).length === 0) return undefined;
   const points = outcomes.map((one) => pointOf(one, true));
   const report = comparisonReport(points);
-  return first.scenario ? { ...report, tables: [...report.tables, ...totalsTables(points)] } : report;
+  const totals = first.scenario ? totalsTables(points) : [];
+  return { ...report, tables: [...report.tables, ...totals, ...processTables(outcomes, points)] };
 }
 
-function fileText(outcomes: readonly Outcome[], lot: Lot | undefined): string {
+function fileText(outcomes: readonly Outcome[]): string {
   const [{ file, changes, evaluation }] = outcomes;
-  const fit = lot?.fit;
+  const fit = sharedFit(outcomes);
   const { warnings, figures, tables } =
     whatIfReport(outcomes) ?? designReport(evaluation as NonNullable<typeof evaluation>);
   const sets = changes.filter(({ flag }) => flag === '--set').map(({ key, value }) => `${key}=${textOfValue(value)}`);
@@ -60,17 +89,19 @@ function fileText(outcomes: readonly Outcome[], lot: Lot | undefined): string {
 function jsonRow(outcome: Outcome): object {
   const { file, scenario, evaluation, error } = outcome;
   const sweep = Object.fromEntries(variedIn(outcome));
-  return { file, scenario: scenario?.label, sweep, result: evaluation ?? null, error };
+  // A thousand resamples in every row would swamp the figures.
+  const fit = evaluation?.fit && { ...evaluation.fit, resamples: undefined, leaveOneOut: undefined };
+  return { file, scenario: scenario?.label, sweep, result: evaluation ? { ...evaluation, fit } : null, error };
 }
 
-function printed(byFile: readonly Outcome[][], lot: Lot | undefined, { files, flags }: Arguments): string {
+function printed(byFile: readonly Outcome[][], { files, flags }: Arguments): string {
   const outcomes = byFile.flat();
   const [{ evaluation, sensitivities }] = outcomes;
   const isSingle = files.length === 1 && !flags.sweep && !flags.scenarios;
   if (flags.json) return jsonOf(isSingle ? (sensitivities ?? evaluation) : outcomes.map(jsonRow));
   if (!flags.csv) {
     const useful = byFile.filter((some) => some.some((one) => one.evaluation));
-    return useful.map((some) => fileText(some, lot)).join('\n\n');
+    return useful.map((some) => fileText(some)).join('\n\n');
   }
   if (sensitivities) return csvOf(sensitivityDataTable(sensitivities));
   return csvOf(dataTable(outcomes.map((one) => pointOf(one, false, files.length > 1 ? one.file : undefined))));
@@ -82,7 +113,10 @@ export async function report(args: Arguments, terminal: Terminal): Promise<strin
   if (files.length === 0) misuse(`name a design file${flags.maps ? ' before --maps' : ''}`);
   // Every file is read before the maps, which may take long.
   const read = [];
-  for (const file of files) read.push({ file, variants: await variantsOf(file, flags, terminal).catch(messageOf) });
+  for (const file of files) {
+    const variants = readDesignFile(file, terminal).then((source) => variantsOf(source, flags, terminal));
+    read.push({ file, variants: await variants.catch(messageOf) });
+  }
   const isAnyRead = read.some(({ variants }) => typeof variants !== 'string');
   const lot =
     flags.maps && isAnyRead ? await (await import('./maps.js')).readLot(flags.maps, flags, terminal) : undefined;
@@ -97,7 +131,7 @@ export async function report(args: Arguments, terminal: Terminal): Promise<strin
   // Scenarios are one whole, so a faulty row refuses them all.
   const isRefused = byFile.flat().some(({ scenario, error }) => scenario && error);
   const useful = byFile.filter((some) => some.some(({ evaluation }) => evaluation));
-  if (useful.length > 0 && !isRefused) terminal.stdout.write(printed(byFile, lot, args));
+  if (useful.length > 0 && !isRefused) terminal.stdout.write(printed(byFile, args));
   // A fault that spoils every point of a file is told once.
   const told = byFile.flatMap((some) => (useful.includes(some) ? some : some[0]));
   return told.flatMap(({ error }) => error ?? []);

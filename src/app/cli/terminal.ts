@@ -17,14 +17,14 @@ const ERASE_LINE = '\r\x1b[K';
 export async function withProgress<Result>(
   { stderr }: Terminal,
   label: string,
-  work: (onProgress: (progress: Progress) => void) => Result | Promise<Result>,
+  work: (onProgress: (progress: Progress, step?: string) => void) => Result | Promise<Result>,
 ): Promise<Result> {
   let due = performance.now() + FIRST_DELAY_MS;
   let shown = false;
   try {
-    return await work(({ done, total }) => {
+    return await work(({ done, total }, step = label) => {
       if (!stderr.isTTY || performance.now() < due) return;
-      stderr.write(`${ERASE_LINE}${label}… ${total ? `${Math.floor((100 * done) / total)} %` : ''}`);
+      stderr.write(`${ERASE_LINE}${step}… ${total ? `${Math.floor((100 * done) / total)} %` : ''}`);
       due = performance.now() + REFRESH_MS;
       shown = true;
     });

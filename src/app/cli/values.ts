@@ -37,7 +37,7 @@ function isConverted(typed: string, value: unknown): boolean {
 }
 
 /** In `0.3,0.4cm2` the unit seems to serve both, but a bare number is in its key's own. */
-async function readAlike(steps: readonly Step[], items: readonly string[]): Promise<unknown[]> {
+export async function readAlike(steps: readonly Step[], items: readonly string[]): Promise<unknown[]> {
   const values = await Promise.all(items.map((item) => readValue(steps, item)));
   const converted = items.find((item, at) => isConverted(item, values[at]));
   if (converted === undefined) return values;

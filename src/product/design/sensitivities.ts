@@ -75,6 +75,10 @@ function isContinuous(design: Design, { steps, value }: Input): boolean {
   return value !== 0 && !(attempt(() => prepareDesign(nudged)) instanceof ChipYieldError);
 }
 
+export function withoutSearch({ choices, maxAreaMm2, objective, ...design }: Design): Design {
+  return design;
+}
+
 /** A warning is the same one if only its figures differ. */
 const wordsOf = (warning: string): string => warning.replace(/\d[\d.,]*/g, '');
 
@@ -84,10 +88,11 @@ const wordsOf = (warning: string): string => warning.replace(/\d[\d.,]*/g, '');
  * that of the design as given, so nothing is searched.
  */
 export function rankInputs(
-  { choices: _choices, maxAreaMm2: _limit, objective: _objective, ...design }: Design,
+  whole: Design,
   evaluate: (design: Design) => DesignOutput,
   onProgress?: (progress: Progress) => void,
 ): Sensitivities {
+  const design = withoutSearch(whole);
   const given = evaluate(design);
   const headlines = Object.keys(HEADLINES) as Sensitivities['headline'][];
   const headline = headlines.find((name) => typeof HEADLINES[name](given) === 'number') ?? 'yield';

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import { evaluateDesign } from 'chip-yield';
 import { parseDesign } from 'chip-yield/design';
+import { fitWaferMaps } from 'chip-yield/fit';
+import { readWaferMaps } from 'chip-yield/node';
 import { describe, expect, test, vi } from 'vitest';
 import { withProgress } from '../../../src/app/cli/terminal.js';
 import { expectClose } from '../../support/expect.js';
@@ -91,6 +93,19 @@ describe('--set and --sweep', () => {
     expect(rows.flatMap((row) => Object.values(row.sweep))).toEqual(values);
   });
 
+  test('replacing three different densities by one is warned of', async () => {
+    const design = { ...PLAIN, process: { clustering: 1, defectsPerCm2: { logic: 0.1, tags: 0.4, data: 0.4 } } };
+    const scenarios = saved('densities.csv', 'process.defectsPerCm2\n0.1\n');
+    for (const flag of [
+      '--set process.defectsPerCm2=0.1',
+      '--sweep process.defectsPerCm2=1,2',
+      `--scenarios ${scenarios}`,
+    ]) {
+      expect(rowsOf(await run(`- --csv ${flag}`, design))[0].warning).toContain('densityFactor');
+    }
+    expect(rowsOf(await run('- --csv --set process.defectsPerCm2.logic=0.2', design))[0].warning).toBeNull();
+  });
+
   test('null for a key that is not there is warned of', async () => {
     expect(await run('- --set choices=null')).toMatchObject({
       status: 0,
@@ -111,12 +126,39 @@ describe('--set and --sweep', () => {
 });
 
 describe('wafer maps', () => {
-  test('fit gives the process, and --maps puts a design in it', async () => {
+  test('fit gives the process, and --maps with --windows puts a design in it', async () => {
     const [fit] = rowsOf(await run(`fit ${LOT} --csv --samples 100`));
-    const [row] = rowsOf(await run(`- --maps ${LOT} --csv --samples 100`));
+    const [row] = rowsOf(await run(`- --maps ${LOT} --csv --samples 100 --windows 1,2,3`));
     expectClose(row.yield, fit.systematicYield * (1 + fit.defectsPerCm2 / fit.clustering) ** -fit.clustering);
     expect(row['yield.low'] < row.yield && row.yield < row['yield.high']).toBe(true);
     expect((await run(`fit ${LOT} --samples 100`)).stdout).toMatch(/Defect density .* to .*Loss by bin/s);
+  });
+
+  test('--maps fits for the area of each design, as fit does with --chip-area', async () => {
+    const maps = await readWaferMaps(LOT);
+    // The first two round to one window of dies, and the last two are larger than the wafers.
+    const areas = [880, 900, 400, 90_000, 90_100];
+    const rows = JSON.parse(
+      (await run(`- --maps ${LOT} --json --samples 40 --sweep processor.logicAreaMm2=${areas}`)).stdout,
+    );
+    for (const [at, chipAreaMm2] of areas.entries()) {
+      const { resamples, leaveOneOut, ...fit } = fitWaferMaps(maps, { chipAreaMm2, samples: 40 });
+      expect(rows[at].result.fit).toEqual(JSON.parse(JSON.stringify(fit)));
+      const { defectsPerCm2, clustering } = fit.process;
+      const faults = (chipAreaMm2 * defectsPerCm2) / 100;
+      const whole = clustering === 'poisson' ? Math.exp(-faults) : (1 + faults / clustering) ** -clustering;
+      expectClose(rows[at].result.yield, fit.systematicYield * whole, 1e-9);
+    }
+    expect(JSON.parse((await run(`fit ${LOT} --json --samples 40 --chip-area 9cm2`)).stdout)).toMatchObject(
+      rows[1].result.fit,
+    );
+  });
+
+  test('a report shows the process of each size, or the one that all share', async () => {
+    const sweep = async (areas) =>
+      (await run(`- --maps ${LOT} --samples 40 --sweep processor.logicAreaMm2=${areas}`)).stdout;
+    expect(await sweep('400,900')).toMatch(/The process for each size of chip.*\n.*Defect density/);
+    expect(await sweep('880,900')).toMatch(/in the process fitted to 25 wafers.*\n +Defect density/);
   });
 
   test('bins and windows may be parted by spaces, as PowerShell passes them', async () => {
