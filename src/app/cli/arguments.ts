@@ -28,7 +28,7 @@ const OUTPUT_FLAGS = {
 } as const;
 
 const PAGE_FLAGS = {
-  html: { value: 'FILE', about: 'Write the explorer with the design inside, as one file to send.' },
+  html: { value: 'FILE', about: 'Write the explorer with the design and any sweep inside, as one file.' },
   force: { about: 'Replace a file that exists.' },
 } as const;
 
@@ -164,7 +164,6 @@ export function parseArguments(args: readonly string[]): Arguments {
     misuse('give only one of --json, --csv and --html');
   if ([flags.sweep, flags.scenarios, flags.sensitivity].filter(Boolean).length > 1)
     misuse('give only one of --sweep, --scenarios and --sensitivity');
-  if (flags.html && (flags.sweep || flags.scenarios || flags.sensitivity)) misuse('--html takes one design');
   if (files.length > 1 && (flags.sensitivity || flags.scenarios === '-'))
     misuse(`${flags.sensitivity ? '--sensitivity' : '--scenarios -'} takes one design`);
   if ([...files, ...(flags.maps ?? []), flags.scenarios].filter((file) => file === '-').length > 1) {

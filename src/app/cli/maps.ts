@@ -1,8 +1,7 @@
 // From the flags for wafer maps to fits, with messages that name those flags.
 import { ChipYieldError } from '../../base/checks/error.js';
-import { evaluateInFit } from '../../measured/design-on-maps.js';
+import { evaluateInFit, fitForDesign } from '../../measured/design-on-maps.js';
 import { fitWaferMaps, type WaferMapFit, type WaferMapFitOptions } from '../../measured/fit/wafer-maps.js';
-import { knownPitch, pitchOf, type WaferMap } from '../../measured/maps/wafer-map.js';
 import { floorplanOf } from '../../model/processor/floorplan.js';
 import type { ReadMapOptions } from '../../node/map-files.js';
 import { readWaferMaps } from '../../node/wafer-maps.js';
@@ -101,16 +100,16 @@ async function readMaps(files: readonly string[], flags: Flags, terminal: Termin
     const maps = await withProgress(terminal, 'Reading the maps', (onProgress) =>
       readWaferMaps(sources.length === 1 ? sources[0] : sources, { ...readOptions(flags), onProgress }),
     );
-    return { maps, options, pitch: knownPitch(pitchOf('maps', maps, options)) };
+    return { maps, options };
   } catch (error) {
     return refuseWithFlags(error);
   }
 }
 
 /** The fit's own remarks name the flags, unless they are for a page, which has words of its own. */
-function fitMaps(maps: readonly WaferMap[], options: WaferMapFitOptions, isForPage = false): WaferMapFit {
+function inFlagTerms(makeFit: () => WaferMapFit, isForPage = false): WaferMapFit {
   try {
-    const fit = fitWaferMaps(maps, options);
+    const fit = makeFit();
     const { reason, warning } = fit;
     if (fit.process === null) throw new ChipYieldError('maps', `the maps determine no process: ${reason}`);
     if (isForPage) return fit;
@@ -120,34 +119,27 @@ function fitMaps(maps: readonly WaferMap[], options: WaferMapFitOptions, isForPa
   }
 }
 
-/** `--maps`. They are read once, and designs whose areas round to the same window of dies share a fit. */
+/** `--maps`: the two steps of `evaluateOnMaps`, apart, so that designs of one area share a fit. */
 export async function readLot(files: string[], flags: Flags, terminal: Terminal, isForPage = false): Promise<Lot> {
-  const { maps, options, pitch } = await readMaps(files, flags, terminal);
-  const lot = { options: { ...readOptions(flags), ...options }, evaluate: evaluateInFit };
-  const fitWith = (more: WaferMapFitOptions) => fitMaps(maps, { ...options, ...more }, isForPage);
-  if (options.windows !== undefined || options.chipAreaMm2 !== undefined) {
-    const only = await withProgress(terminal, 'Fitting', (onProgress) => fitWith({ onProgress }));
-    return { ...lot, fitFor: () => only };
-  }
-
-  const fits = new Map<string | number, WaferMapFit>();
-  const fitFor: Lot['fitFor'] = ({ processor }, onProgress) => {
-    const chipAreaMm2 = floorplanOf('processor', processor).area.areaMm2;
-    const diesAlong = (dieMm: number) => Math.max(1, Math.round(Math.sqrt(chipAreaMm2) / dieMm));
-    const window = `${diesAlong(pitch.dieWidthMm)} × ${diesAlong(pitch.dieHeightMm)}`;
-    const fit = fits.get(window) ?? fits.get(chipAreaMm2) ?? fitWith({ chipAreaMm2, onProgress });
-    // Where the maps hold too few such windows, the warning names the area, and so serves no other.
-    fits.set(fit.warning?.includes('too few windows') ? chipAreaMm2 : window, fit);
-    return { ...fit, chipAreaMm2 };
+  const { maps, options } = await readMaps(files, flags, terminal);
+  const isSized = options.windows === undefined && options.chipAreaMm2 === undefined;
+  const fits = new Map<number, WaferMapFit>();
+  const fitFor: Lot['fitFor'] = (design, onProgress) => {
+    const size = isSized ? floorplanOf('processor', design.processor).area.areaMm2 : 0;
+    const fit = fits.get(size) ?? inFlagTerms(() => fitForDesign(design, maps, { ...options, onProgress }), isForPage);
+    fits.set(size, fit);
+    return fit;
   };
-  return { ...lot, fitFor };
+  return { options: { ...readOptions(flags), ...options }, fitFor, evaluate: evaluateInFit };
 }
 
 /** `chip-yield fit`. */
 export async function fit({ files, flags }: Arguments, terminal: Terminal): Promise<void> {
   if (files.length === 0) misuse('name the wafer maps to fit');
   const { maps, options } = await readMaps(files, flags, terminal);
-  const fitted = await withProgress(terminal, 'Fitting', (onProgress) => fitMaps(maps, { ...options, onProgress }));
+  const fitted = await withProgress(terminal, 'Fitting', (onProgress) =>
+    inFlagTerms(() => fitWaferMaps(maps, { ...options, onProgress })),
+  );
   if (flags.json) terminal.stdout.write(jsonOf(fitted));
   else if (flags.csv) terminal.stdout.write(csvOf(fitDataTable(fitted)));
   else terminal.stdout.write(textOf(`The process ${fitCaption(fitted)}`, fitReport(fitted)));

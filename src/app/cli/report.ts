@@ -33,10 +33,7 @@ function pointOf(outcome: Outcome, isForReader: boolean, file?: string): Point {
 /** The fit that all the outcomes share, if they do. Designs of other sizes have other fits. */
 function sharedFit(outcomes: readonly Outcome[]): WaferMapFit | undefined {
   const [first, ...others] = outcomes.flatMap(({ evaluation }) => evaluation?.fit ?? []);
-  if (others.some(({ process }) => process !== first.process)) return undefined;
-  return others.every(({ chipAreaMm2 }) => chipAreaMm2 === first.chipAreaMm2)
-    ? first
-    : { ...first, chipAreaMm2: undefined };
+  return others.every((fit) => fit === first) ? first : undefined;
 }
 
 function processTables(outcomes: readonly Outcome[], points: readonly Point[]): Table[] {
@@ -68,12 +65,16 @@ export function whatIfReport(outcomes: readonly Outcome[]): Report | undefined {
   return { ...report, tables: [...report.tables, ...totals, ...processTables(outcomes, points)] };
 }
 
+/** What `--set` changed, as it would be typed. */
+export const setsIn = ({ changes }: Pick<Outcome, 'changes'>): string[] =>
+  changes.filter(({ flag }) => flag === '--set').map(({ key, value }) => `${key}=${textOfValue(value)}`);
+
 function fileText(outcomes: readonly Outcome[]): string {
-  const [{ file, changes, evaluation }] = outcomes;
+  const [{ file, evaluation }] = outcomes;
   const fit = sharedFit(outcomes);
   const { warnings, figures, tables } =
     whatIfReport(outcomes) ?? designReport(evaluation as NonNullable<typeof evaluation>);
-  const sets = changes.filter(({ flag }) => flag === '--set').map(({ key, value }) => `${key}=${textOfValue(value)}`);
+  const sets = setsIn(outcomes[0]);
   const title = [
     nameOf(file),
     sets.length > 0 && `with ${sets.join(', ')}`,

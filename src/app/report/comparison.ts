@@ -49,7 +49,7 @@ function measuresOf(evaluation: Evaluation, showsLoss: boolean): Measure[] {
   if (showsLoss) add('loss', inPpm(bins.scrap), 'dies', 'Loss', ppm);
   else add('yield', estimated.yield, 'dies', 'Yield', share);
   add('perfectYield', evaluation.perfectYield);
-  add('diesPerWafer', evaluation.diesPerWafer, 'dies', 'Dies per wafer');
+  add('diesPerWafer', evaluation.diesPerWafer, 'dies', 'Gross dies per wafer');
   add('goodDiesPerWafer', estimated.goodDiesPerWafer);
   add('costPerGoodDie', estimated.costPerGoodDie, 'dies', 'Cost per good die', money);
   add('baselineCostPerGoodDie', intervals?.baselineCostPerGoodDie ?? costs?.rows[0].costPerGoodDie);
@@ -92,13 +92,15 @@ function measuresOf(evaluation: Evaluation, showsLoss: boolean): Measure[] {
   add('best.wafers', search?.best?.wafers, 'choices', 'Wafers');
   add('best.planCost', search?.best?.planCost, 'choices', 'Cost of the plan', money);
   add('best.profit', search?.best?.profit, 'choices', 'Profit', money);
-  for (const { name, wafers } of plan?.chiplets ?? [])
+  for (const { name, wafers } of estimated.plan?.chiplets ?? [])
     add(`plan.chiplets.${name}.wafers`, wafers, 'plan', `${name} wafers`);
   add('plan.oneOffCost', plan?.oneOffCost || null);
-  for (const { name, unitCost, packageCost, defectLevel, rows } of products ?? []) {
+  for (const [at, { name, packageCost, returns, rows }] of products?.entries() ?? []) {
+    const { unitCost, defectLevel } = estimated.products?.[at] ?? {};
     add(`products.${name}.unitCost`, unitCost, 'costs', name, money);
     add(`products.${name}.packageCost`, packageCost);
     add(`products.${name}.defectLevel`, defectLevel);
+    add(`products.${name}.returns`, returns);
     for (const { item, cost } of rows) add(`products.${name}.${item}`, cost);
   }
   return measures;

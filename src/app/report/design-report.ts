@@ -48,10 +48,10 @@ function headlineFigures(evaluation: Evaluation): Figure[] {
         : `${percent(perfectYield)} of dies have no fault`,
     },
     {
-      title: 'Good dies per wafer',
+      title: 'Net dies per wafer',
       value: estimated.goodDiesPerWafer,
       format: 'amount',
-      remark: `of ${amount(diesPerWafer ?? 0)}`,
+      remark: `good, of ${amount(diesPerWafer ?? 0)} gross (GDPW)`,
     },
     {
       title: 'Cost per good die',
@@ -89,12 +89,12 @@ function binsTable(evaluation: Evaluation): Table {
   const clocks = clocksOf(grades);
   const shares = [...bins.rows.map(({ share }) => share), bins.scrap];
   const table = tableOf(
-    'Bins: each die goes to the first grade that it meets',
+    'Bins: each die goes to the first SKU (grade) that it meets',
     [...shown.rows, { name: 'Scrap', share: shown.scrap, yield: null }],
     [
-      { title: 'Grade', format: 'text', cell: ({ name }) => name },
-      { title: 'Clock', format: 'text', unit: 'GHz', cell: (_, at) => clocks[at] },
-      { title: 'Leakage', format: 'exact', unit: 'W', cell: (_, at) => grades[at]?.maxLeakageWatts },
+      { title: 'SKU', format: 'text', cell: ({ name }) => name },
+      { title: 'Least Fmax', format: 'text', unit: 'GHz', cell: (_, at) => clocks[at] },
+      { title: 'Most leakage', format: 'exact', unit: 'W', cell: (_, at) => grades[at]?.maxLeakageWatts },
       { title: 'Share', format: 'share', cell: ({ share }) => share },
       { title: 'Meet it', format: 'share', cell: (row) => (grades.length > 1 ? row.yield : null) },
       {

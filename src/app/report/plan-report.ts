@@ -5,7 +5,7 @@ import { type Figure, formatFigure, type Table, tableOf } from './table.js';
 
 export function planFigures({ plan, products, intervals, currency }: Evaluation): Figure[] {
   if (plan === null) return [];
-  const { wafers, revenue, cost, profit } = intervals?.plan ?? plan;
+  const { wafers, chiplets, revenue, cost, profit } = intervals?.plan ?? plan;
   const money = { format: 'money', unit: currency ?? undefined } as const;
   const isAll = plan.binding.length > 2 && plan.binding.length === plan.rows.length;
   const binding = isAll ? 'all the products together' : plan.binding.map((name) => `"${name}"`).join(' and ');
@@ -18,7 +18,7 @@ export function planFigures({ plan, products, intervals, currency }: Evaluation)
       format: 'amount',
       remark: binding && `set by the demand for ${binding}`,
     },
-    ...plan.chiplets.map(
+    ...chiplets.map(
       (chiplet): Figure => ({ title: `Wafers of ${chiplet.name}`, value: chiplet.wafers, format: 'amount' }),
     ),
     { title: 'Revenue of the plan', value: revenue, ...money },
@@ -45,7 +45,7 @@ export function planTables({ plan, intervals, currency }: Evaluation): Table[] {
   const dies = tableOf('The plan: where the dies go', plan.bins, [
     { title: 'Bin', format: 'text', cell: ({ name }) => name },
     { title: 'Dies', format: 'amount', cell: (bin) => counted(bin.dies) },
-    { title: 'Sold as a lesser product', format: 'amount', cell: ({ downgraded }) => counted(downgraded) },
+    { title: 'Down-binned', format: 'amount', cell: ({ downgraded }) => counted(downgraded) },
     { title: 'Left over', format: 'amount', cell: ({ leftOver }) => counted(leftOver) },
   ]);
   const rules = [
@@ -53,6 +53,11 @@ export function planTables({ plan, intervals, currency }: Evaluation): Table[] {
   ];
   return [
     { ...products, notes: plan.cost === null ? [] : rules },
-    { ...dies, notes: [`Another ${amount(counted(plan.scrappedDies))} dies are scrap.`] },
+    {
+      ...dies,
+      notes: [
+        `A down-binned die is sold as a lesser SKU. Another ${amount(counted(plan.scrappedDies))} dies are scrap.`,
+      ],
+    },
   ];
 }

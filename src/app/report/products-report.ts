@@ -16,26 +16,25 @@ const MOST_PART_COLUMNS = 6;
 
 const partName = ({ name, within }: ProductCost['parts'][number]): string => (within === null ? 'package' : name);
 
-export function productTables({ products, currency }: Evaluation): Table[] {
+export function productTables({ products, intervals, currency }: Evaluation): Table[] {
   if (products === null) return [];
   const money = { format: 'money', unit: currency ?? undefined } as const;
+  const estimated = intervals?.products ?? products;
   const named: Field<ProductCost> = { title: 'SKU', format: 'text', cell: ({ name }) => name };
   const units = tableOf('Products: one shipped unit', products, [
     named,
     { title: 'Price', ...money, cell: ({ price }) => price },
-    { title: 'Unit cost', ...money, cell: ({ unitCost }) => unitCost },
+    { title: 'Unit cost', ...money, cell: (_, at) => estimated[at].unitCost },
     { title: 'Package', ...money, cell: ({ unitCost, packageCost }) => (unitCost === null ? packageCost : null) },
     { title: 'Own dies used', format: 'amount', cell: ({ diesPerUnit }) => diesPerUnit },
-    { title: 'DPPM', format: 'amount', cell: ({ defectLevel }) => inPpm(defectLevel) },
+    { title: 'DPPM', format: 'amount', cell: (_, at) => inPpm(estimated[at].defectLevel) },
     { title: 'Returns', ...money, cell: ({ returns }) => returns || null },
   ]);
   if (products.every(({ unitCost }) => unitCost === null)) return [units];
 
-  // The currency stands once in the title, since every column is money.
-  const where = `Where a unit's cost goes${currency ? `, in ${currency}` : ''}`;
   const costField = (title: string, costs: (product: ProductCost) => { cost: number }[]): Field<ProductCost> => ({
     title,
-    format: 'money',
+    ...money,
     cell: (product) => costs(product).reduce((sum, { cost }) => sum + cost, 0) || null,
   });
   const items = ITEMS.map(([item, title]) => costField(title, ({ rows }) => rows.filter((row) => row.item === item)));
@@ -43,7 +42,10 @@ export function productTables({ products, currency }: Evaluation): Table[] {
   const parts = names.map((name) =>
     costField(name, (product) => product.parts.filter((row) => partName(row) === name)),
   );
-  const byKind = tableOf(`${where}: by kind`, products, [named, ...items]);
+  const byKind = tableOf("A unit's cost by kind", products, [named, ...items]);
+  if (byKind.columns.some(({ title }) => title.startsWith('KGD'))) {
+    byKind.notes = ['Known good dies (KGD) are scrapped with each package that fails its test.'];
+  }
   const hasOtherParts = names.length > 2 && names.length <= MOST_PART_COLUMNS;
-  return [units, byKind, ...(hasOtherParts ? [tableOf(`${where}: by part`, products, [named, ...parts])] : [])];
+  return [units, byKind, ...(hasOtherParts ? [tableOf("A unit's cost by part", products, [named, ...parts])] : [])];
 }

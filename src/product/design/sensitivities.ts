@@ -75,6 +75,7 @@ function isContinuous(design: Design, { steps, value }: Input): boolean {
   return value !== 0 && !(attempt(() => prepareDesign(nudged)) instanceof ChipYieldError);
 }
 
+/** The design alone, for work that needs no search of its choices. */
 export function withoutSearch({ choices, maxAreaMm2, objective, ...design }: Design): Design {
   return design;
 }

@@ -136,8 +136,8 @@ describe('wafer maps', () => {
 
   test('--maps fits for the area of each design, as fit does with --chip-area', async () => {
     const maps = await readWaferMaps(LOT);
-    // The first two round to one window of dies, and the last two are larger than the wafers.
-    const areas = [880, 900, 400, 90_000, 90_100];
+    // The last is larger than the wafers.
+    const areas = [400, 900, 90_000];
     const rows = JSON.parse(
       (await run(`- --maps ${LOT} --json --samples 40 --sweep processor.logicAreaMm2=${areas}`)).stdout,
     );
@@ -155,10 +155,11 @@ describe('wafer maps', () => {
   });
 
   test('a report shows the process of each size, or the one that all share', async () => {
-    const sweep = async (areas) =>
-      (await run(`- --maps ${LOT} --samples 40 --sweep processor.logicAreaMm2=${areas}`)).stdout;
-    expect(await sweep('400,900')).toMatch(/The process for each size of chip.*\n.*Defect density/);
-    expect(await sweep('880,900')).toMatch(/in the process fitted to 25 wafers.*\n +Defect density/);
+    const sweep = async (values) => (await run(`- --maps ${LOT} --samples 40 --sweep ${values}`)).stdout;
+    expect(await sweep('processor.logicAreaMm2=400,900')).toMatch(
+      /The process for each size of chip.*\n.*Defect density/,
+    );
+    expect(await sweep('wafer.cost=1,2')).toMatch(/in the process fitted to 25 wafers.*\n +Defect density/);
   });
 
   test('bins and windows may be parted by spaces, as PowerShell passes them', async () => {
@@ -215,6 +216,23 @@ describe('files', () => {
       expect(existsSync(file)).toBe(false);
     },
   );
+
+  test('--html holds its file, what --set changed, and the tables of a sweep or of scenarios', async () => {
+    async function inside(...flags) {
+      const { stdout } = await run([saved('chip.json', JSON.stringify(PLAIN)), '--html', '-', ...flags]);
+      return JSON.parse(/<script id="embedded"[^>]*>(.*?)<\/script>/s.exec(stdout)[1]);
+    }
+    const swept = await inside('--set', 'wafer.cost=500', '--sweep', 'process.defectsPerCm2=0,3');
+    expect(swept).toMatchObject({ file: 'chip.json', changes: ['wafer.cost=500'] });
+    expect(JSON.parse(swept.text)).toEqual({ ...PLAIN, wafer: { dies: 100, cost: 500 } });
+    expect(swept.tables[0].rows).toEqual([
+      [0, 1, 5],
+      [3, expect.closeTo(0.25, 10), expect.closeTo(20, 10)],
+    ]);
+    const { tables } = await inside('--scenarios', saved('ramp.csv', 'quarter,wafers\nQ1,2\nQ2,3\n'));
+    expect(tables.find(({ title }) => title === 'All the scenarios together').rows).toEqual([[5, 5000]]);
+    expect(await run('- --html - --sweep wafer.cost=1,-1')).toMatchObject({ status: 1, stdout: '' });
+  });
 
   test('--html never replaces its own input', async () => {
     const [design, map] = [saved('own.json', JSON.stringify(PLAIN)), saved('wafer.csv', 'x,y,bin')];

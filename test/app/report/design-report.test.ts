@@ -25,7 +25,7 @@ const boxed = {
 test("shows a unit's cost, its DPPM and where the money goes, and why a die's price is half its product's", () => {
   const text = reportOf(boxed);
   expect(text).toMatch(/DPPM +Returns \(EUR\)\n +good +600 +65 +2 +100,000 +7(\.00)?\n/);
-  expect(text).toMatch(/by part\n +SKU +package +own die +io\n +good +5 +40 +20\n/);
+  expect(text).toMatch(/by part\n +SKU +package \(EUR\) +own die \(EUR\) +io \(EUR\)\n +good +5 +40 +20\n/);
   expect(text).toMatch(/Wafers of io +5\n/);
   expect(text).toMatch(/18,500 EUR +wafers, packages and returns, and NRE of 500 EUR/);
   expect(text).toMatch(/"good", 600 EUR ÷ 2\./);
