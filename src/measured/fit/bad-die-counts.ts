@@ -8,14 +8,14 @@ import { MAX_DEFECTS_PER_CM2, meanFaultsIn } from '../../model/defects/process.j
 import { totalWindows } from '../maps/window-counts.js';
 import { climb, type Point } from './climb.js';
 import type { FitSettings } from './wafer-resampling.js';
-import type { YieldModel } from './yield-likelihood.js';
+import type { YieldParameters } from './yield-likelihood.js';
 
 /** The model of the windows of one size. A histogram holds how many of them have 0, 1, 2… n bad dies. */
 export interface BadDieCounts {
   /** The share of windows with at most 0, 1, 2… `most` bad dies. */
-  predict(model: YieldModel, most: number): number[];
+  predict(model: YieldParameters, most: number): number[];
   /** The likeliest model that is reached from `start`, or by default from several. */
-  fit(histogram: Int32Array, start?: YieldModel): YieldModel;
+  fit(histogram: Int32Array, start?: YieldParameters): YieldParameters;
 }
 
 /** A term this far below the largest, in logarithm, is left out of an integral. */
@@ -90,7 +90,7 @@ export function badDieCounts(n: number, dieAreaMm2: number, known: FitSettings):
     return top + Math.log(logs.reduce((sum, log) => sum + Math.exp(log - top), 0));
   }
 
-  function predict({ defectsPerCm2, alpha, systematicYield }: YieldModel, most: number): number[] {
+  function predict({ defectsPerCm2, alpha, systematicYield }: YieldParameters, most: number): number[] {
     if (defectsPerCm2 === 0) return Array(most + 1).fill(systematicYield);
     let sum = 0;
     return logShares(most, perDensity * defectsPerCm2, alpha).map((log) => {
@@ -99,7 +99,7 @@ export function badDieCounts(n: number, dieAreaMm2: number, known: FitSettings):
     });
   }
 
-  function fit(histogram: Int32Array, start?: YieldModel): YieldModel {
+  function fit(histogram: Int32Array, start?: YieldParameters): YieldParameters {
     const [most, mean, total] = [largestCount(histogram), meanCount(histogram), totalWindows(histogram)];
     const within = totalWindows(histogram.subarray(0, most + 1));
     const flat = { alpha: known.alpha ?? Infinity, systematicYield: known.systematicYield ?? (within / total || 1) };

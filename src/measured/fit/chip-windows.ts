@@ -10,7 +10,7 @@ import { fitGoodWindows, type Lot, type LotFit } from './good-windows.js';
 import { rounded } from './reasons.js';
 import { addCounts, type FitSettings, LEAST_WAFERS, lackOfWafers, resampleWafers } from './wafer-resampling.js';
 import { NO_DEFECT, TOO_FEW_GOOD } from './yield-estimate.js';
-import type { YieldModel } from './yield-likelihood.js';
+import type { YieldParameters } from './yield-likelihood.js';
 
 type ChipFit = LotFit & { evidence?: EvidenceRow[] };
 
@@ -61,7 +61,7 @@ function fitCounts({ wafers, pitch }: Lot, settings: FitSettings, shape: WindowS
   if (telling < LEAST_WAFERS) return { ...shown, reasons: [lack] };
 
   const gaps = seen.map((share, tolerated) => share - predicted[tolerated]);
-  const replicas = resampleWafers(byWafer, settings, (counts): YieldModel & { stray: number } => {
+  const replicas = resampleWafers(byWafer, settings, (counts): YieldParameters & { stray: number } => {
     const refitted = fit(counts, model);
     const [ownSeen, ownPredicted] = [sharesSeen(counts, most), predict(refitted, most)];
     const stray = gaps.reduce((far, gap, at) => Math.max(far, Math.abs(ownSeen[at] - ownPredicted[at] - gap)), 0);

@@ -28,7 +28,7 @@ import {
   likeliestYieldAlpha,
   logLikelihood,
   type YieldData,
-  type YieldModel,
+  type YieldParameters,
   type YieldSample,
   yieldLikelihood,
   yieldOf,
@@ -118,7 +118,7 @@ function jointBounds(data: YieldData, alpha: number, confidence: number): Bounds
 
 function systematicInterval(
   { samples }: YieldData,
-  model: YieldModel | null,
+  model: YieldParameters | null,
   known: number | undefined,
   confidence: number,
 ): { low: number; high: number } {
@@ -133,7 +133,7 @@ function systematicInterval(
 
 function goodnessOf(
   samples: readonly YieldSample[],
-  model: YieldModel,
+  model: YieldParameters,
   fitted: number,
   confidence: number,
 ): GoodnessOfFit | null {

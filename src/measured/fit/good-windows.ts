@@ -17,7 +17,7 @@ import {
   resampleWafers,
 } from './wafer-resampling.js';
 import { estimateYields } from './yield-estimate.js';
-import { type YieldModel, type YieldSample, yieldOf } from './yield-likelihood.js';
+import { type YieldParameters, type YieldSample, yieldOf } from './yield-likelihood.js';
 
 export interface Lot {
   wafers: IndexedDies[];
@@ -36,12 +36,12 @@ export interface WindowFitRow extends WindowRow {
 
 /** What either way of fitting a lot gives. */
 export interface LotFit extends Warned {
-  model: YieldModel | null;
+  model: YieldParameters | null;
   wafers: number;
   rows: WindowFitRow[];
   goodnessOfFit: (GoodnessOfFit & { areaMm2: number }) | null;
   /** Left out where there can be no intervals. */
-  replicas?: Replicas<YieldModel>;
+  replicas?: Replicas<YieldParameters>;
   reasons: (string | undefined)[];
 }
 
@@ -94,8 +94,8 @@ function without({ areaMm2, good, tested, byWafer }: WindowSample, wafer: number
  */
 function heldOutTest(
   heldOut: WindowSample[],
-  model: YieldModel,
-  leftOut: YieldModel[],
+  model: YieldParameters,
+  leftOut: YieldParameters[],
   confidence: number,
 ): LotFit['goodnessOfFit'] {
   const window = heldOut.findLast(({ areaMm2, tested, columns, byWafer }) => {
@@ -105,7 +105,8 @@ function heldOutTest(
     return wafers >= LEAST_WAFERS && (tested / columns) * pass * fail >= LEAST_EXPECTED;
   });
   if (!window) return null;
-  const miss = ({ areaMm2, good, tested }: YieldSample, fit: YieldModel) => good / tested - yieldOf(fit, areaMm2).pass;
+  const miss = ({ areaMm2, good, tested }: YieldSample, fit: YieldParameters) =>
+    good / tested - yieldOf(fit, areaMm2).pass;
   const variance = jackknifeVariance(leftOut.map((fit, wafer) => miss(without(window, wafer), fit)));
   const statistic = miss(window, model) ** 2 / variance;
   if (!Number.isFinite(statistic)) return null;

@@ -1,7 +1,7 @@
 // A quick fit for yields that lie close to ones already fitted, as those of resampled wafers do.
 import { MIN_CLUSTERING } from '../../model/defects/clustering.js';
 import { MAX_DEFECTS_PER_CM2, meanFaultsIn } from '../../model/defects/process.js';
-import { dispersionSlope, logLikelihood, type YieldModel, type YieldSample, yieldOf } from './yield-likelihood.js';
+import { dispersionSlope, logLikelihood, type YieldParameters, type YieldSample, yieldOf } from './yield-likelihood.js';
 
 /** Which of the parameters are fitted. The density always is. */
 export interface FreeParameters {
@@ -17,7 +17,7 @@ const MAX_HALVINGS = 20;
 /** A step that promises the log-likelihood less than this is the last. */
 const LEAST_GAIN = 1e-7;
 
-function modelAt([defectsPerCm2, dispersion, depth]: number[]): YieldModel {
+function modelAt([defectsPerCm2, dispersion, depth]: number[]): YieldParameters {
   return { defectsPerCm2, alpha: 1 / dispersion, systematicYield: Math.exp(-depth) };
 }
 
@@ -68,7 +68,7 @@ function boundedStep(point: number[], score: number[], information: number[][], 
 }
 
 /** The peak of the likelihood that is reached by climbing from `start`. */
-export function refit(samples: readonly YieldSample[], start: YieldModel, free: FreeParameters): YieldModel {
+export function refit(samples: readonly YieldSample[], start: YieldParameters, free: FreeParameters): YieldParameters {
   let point = [Math.max(LEAST[0], start.defectsPerCm2), 1 / start.alpha, 0 - Math.log(start.systematicYield)];
   let height = logLikelihood(samples, modelAt(point));
   for (let round = 0, climbed = true; climbed && round < MAX_STEPS; round++) {

@@ -23,7 +23,7 @@ import { type BinLoss, binLossesOf, rankWafers, type WaferYield } from './losses
 import { openClustering, withSystematicLoss } from './reasons.js';
 import { type FitSettings, type Replicas, resampleCount } from './wafer-resampling.js';
 import { knownAlpha, processOf } from './yield-estimate.js';
-import type { YieldModel } from './yield-likelihood.js';
+import type { YieldParameters } from './yield-likelihood.js';
 
 export interface WaferMapFitOptions extends WindowOptions, ConfidenceOptions, SamplingOptions {
   /**
@@ -101,12 +101,12 @@ const NO_INTERVALS: Intervals = {
   systematicYieldInterval: null,
 };
 
-function estimateOf(model: YieldModel): ProcessEstimate {
+function estimateOf(model: YieldParameters): ProcessEstimate {
   return { process: processOf(model), systematicYield: model.systematicYield };
 }
 
-function intervalsOf(model: YieldModel, replicas: Replicas<YieldModel>, settings: FitSettings): Intervals {
-  function intervalOf(figure: (model: YieldModel) => number): { low: number; high: number } {
+function intervalsOf(model: YieldParameters, replicas: Replicas<YieldParameters>, settings: FitSettings): Intervals {
+  function intervalOf(figure: (model: YieldParameters) => number): { low: number; high: number } {
     const [resampled, leftOut] = [replicas.resampled.map(figure), replicas.leftOut.map(figure)];
     return bootstrapInterval({ value: figure(model), resampled, leftOut }, settings.confidence);
   }

@@ -8,10 +8,16 @@ import {
 import { checkSystematicYield, MAX_DEFECTS_PER_CM2 } from '../../model/defects/process.js';
 import type { FittedProcess } from './confidence.js';
 import { LEAST_PARAMETER } from './profile.js';
-import { likeliestYieldAlpha, modelOf, type YieldData, type YieldModel, yieldLikelihood } from './yield-likelihood.js';
+import {
+  likeliestYieldAlpha,
+  modelOf,
+  type YieldData,
+  type YieldParameters,
+  yieldLikelihood,
+} from './yield-likelihood.js';
 
 /** The likeliest parameters, or why the samples single out none. A density of 0 comes with a reason too. */
-export type YieldEstimate = { model: YieldModel; reason?: string } | { model: null; reason: string };
+export type YieldEstimate = { model: YieldParameters; reason?: string } | { model: null; reason: string };
 
 export const FLAT_YIELDS =
   'the yields do not clearly fall with area, so they cannot bound density or clustering; test more dies or a wider range of areas, or look for a systematic loss';
@@ -30,7 +36,7 @@ export function knownAlpha(options: { clustering?: Clustering; systematicYield?:
   return clustering === undefined ? undefined : alphaOf(clustering);
 }
 
-export function processOf({ defectsPerCm2, alpha }: YieldModel): FittedProcess {
+export function processOf({ defectsPerCm2, alpha }: YieldParameters): FittedProcess {
   return { defectsPerCm2, clustering: clusteringOf(alpha) };
 }
 

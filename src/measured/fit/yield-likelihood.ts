@@ -25,7 +25,7 @@ export interface YieldData {
 }
 
 /** The model's three parameters. */
-export interface YieldModel {
+export interface YieldParameters {
   defectsPerCm2: number;
   alpha: number;
   systematicYield: number;
@@ -38,7 +38,7 @@ function withSystematic(systematicYield: number, random: Chance): Chance {
   return both({ pass: systematicYield, fail: 1 - systematicYield }, random);
 }
 
-export function yieldOf({ defectsPerCm2, alpha, systematicYield }: YieldModel, areaMm2: number): Chance {
+export function yieldOf({ defectsPerCm2, alpha, systematicYield }: YieldParameters, areaMm2: number): Chance {
   return withSystematic(systematicYield, faultFree(meanFaultsIn(areaMm2, defectsPerCm2), alpha));
 }
 
@@ -55,7 +55,11 @@ function likeliestSystematicYield(samples: readonly YieldSample[], density: numb
   return slope(1) < 0 && slope(0) > 0 ? findRoot(slope, 0, 1) : 1;
 }
 
-export function modelOf({ samples, systematicYield }: YieldData, defectsPerCm2: number, alpha: number): YieldModel {
+export function modelOf(
+  { samples, systematicYield }: YieldData,
+  defectsPerCm2: number,
+  alpha: number,
+): YieldParameters {
   return {
     defectsPerCm2,
     alpha,
@@ -64,7 +68,7 @@ export function modelOf({ samples, systematicYield }: YieldData, defectsPerCm2: 
 }
 
 /** The log-likelihood, less that of a model that matches every sample. */
-export function logLikelihood(samples: readonly YieldSample[], model: YieldModel): number {
+export function logLikelihood(samples: readonly YieldSample[], model: YieldParameters): number {
   let sum = 0;
   for (const { areaMm2, good, tested } of samples) {
     const { pass, fail } = yieldOf(model, areaMm2);
