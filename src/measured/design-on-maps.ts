@@ -4,6 +4,7 @@ import { checkRecord } from '../base/checks/shapes.js';
 import { warningOf } from '../base/checks/warnings.js';
 import { flattenedDensitiesWarning } from '../model/defects/process.js';
 import { unlessTooMuchWork } from '../model/engine/work.js';
+import { compileProcessor } from '../model/processor/compile.js';
 import { floorplanOf } from '../model/processor/floorplan.js';
 import { compileWithTables } from '../model/processor/tables.js';
 import type { ChipletDesign } from '../product/design/design.js';
@@ -62,19 +63,19 @@ type Figure = (output: DesignOutput) => number | null | undefined;
 const NO_INTERVALS =
   'there are no intervals, since the grades are too much work to sort exactly in every resample; use fewer grades or totals';
 
-/** Where the design's own die, and the chiplets that share its process, go beyond what the fit has seen. */
-function extrapolations({ compiled, grades, chiplets }: PreparedDesign, fit: WaferMapFit): (string | undefined)[] {
-  const shared = chiplets.filter(({ process }) => process === undefined);
+/** Where the design's die, the winner of its choices, and the chiplets in its process go beyond what the fit has seen. */
+function extrapolations(
+  { design, compiled, grades, chiplets }: PreparedDesign,
+  { search }: DesignEvaluation,
+  fit: WaferMapFit,
+): (string | undefined)[] {
+  const winner = search?.best && compileProcessor(search.processor, design.process);
   return [
-    ...reachWarnings(
-      fit,
-      'The design',
-      compiled,
-      grades.map(({ tolerances }) => tolerances),
-    ),
-    ...shared.flatMap((chiplet) =>
-      reachWarnings(fit, `The chiplet "${chiplet.name}"`, chiplet.compiled, [chiplet.tolerances]),
-    ),
+    ...reachWarnings(fit, 'The design', compiled, grades),
+    ...(winner ? reachWarnings(fit, 'The best of the choices', winner, search.grades) : []),
+    ...chiplets
+      .filter(({ process }) => process === undefined)
+      .flatMap((chiplet) => reachWarnings(fit, `The chiplet "${chiplet.name}"`, chiplet.compiled, [chiplet])),
   ];
 }
 
@@ -152,8 +153,8 @@ export function evaluateInFit(
   }
   const unfilled = unlessTooMuchWork(fillIntervals, () => NO_INTERVALS);
   const flattened = flattenedDensitiesWarning(design.process?.defectsPerCm2);
-  const warned = warningOf(evaluation.warning, unfilled, fit.warning, ...extrapolations(prepared, fit), flattened);
-  return { ...evaluation, intervals, ...warned };
+  const beyond = extrapolations(prepared, evaluation, fit);
+  return { ...evaluation, intervals, ...warningOf(evaluation.warning, unfilled, fit.warning, ...beyond, flattened) };
 }
 
 /** The fit for the design's own area, unless the options give another, or `windows`. */

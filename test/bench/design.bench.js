@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { evaluateDesign, memoryYield } from 'chip-yield';
-import { fitWaferMaps } from 'chip-yield/fit';
+import { evaluateOnMaps } from 'chip-yield/fit';
 import { readWaferMaps } from 'chip-yield/node';
-import { buildSync } from 'esbuild';
 import { bestMs, report } from './measure.js';
 
 const ONCE = { rounds: 3, roundMs: 0 };
@@ -33,17 +32,9 @@ for (const columnRepair of ['any', 'segment']) {
   }
 }
 
-// No entry exports the evaluation with intervals, so it is built from the source.
-const [{ text }] = buildSync({
-  entryPoints: ['src/measured/design-on-maps.ts'],
-  bundle: true,
-  format: 'esm',
-  write: false,
-}).outputFiles;
-const { evaluateInFit } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
-const fit = fitWaferMaps(await readWaferMaps('examples/data/synthetic-lot.sinf.gz'));
-const seconds = bestMs(() => evaluateInFit(gpu, fit), ONCE) / 1000;
-report(`intervals for all its bins and costs, from ${fit.resamples.length} resamples`, seconds, 's', { atMost: 3 });
+const maps = await readWaferMaps('examples/data/synthetic-lot.sinf.gz');
+const seconds = bestMs(() => evaluateOnMaps(gpu, maps), ONCE) / 1000;
+report('evaluateOnMaps: the fit, and intervals for all its bins and costs', seconds, 's', { atMost: 3 });
 
 // No product is looser than another, which is the hardest case: each trades one kind of unit for another.
 const pools = {

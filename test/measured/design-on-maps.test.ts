@@ -71,6 +71,13 @@ test('warns of grades that tolerate more than the fit has seen, by area or by co
   expect(evaluateOnMaps(fine, [...lot, dead[0]], QUICK).warning).toMatch(beyond);
 });
 
+test('warns if the winner of the choices tolerates more than the fit has seen', () => {
+  // Wafers are counted, so spares cost nothing, and the most win.
+  const design = { processor: processorOf(36, 0), wafer: { dies: 60, cost: 9000 } };
+  expect(warningFor({ ...design, choices: { core: { spareUnits: 12 } } })).toMatch(/best of the choices tolerates/);
+  expect(warningFor({ ...design, choices: { core: { spareUnits: 4 } } }) ?? '').not.toMatch(/tolerates/);
+});
+
 test('warns of a die of another size, and of three densities made one', () => {
   expect(warningFor({ processor: processorOf(36, 1, 300) })).toMatch(/has 300 mm², but the fit is for 900/);
   const chiplets = { io: { processor: { logicAreaMm2: 100 } } };

@@ -41,12 +41,12 @@ function toleranceWarning(fit: WaferMapFit, name: string, lost: ReturnType<typeo
   return `${tolerates} at most ${last.tolerated} bad dies in a window; ${rounded(100 * (1 - last.yield))} % of windows have more, and how many of those it could sell is an extrapolation.`;
 }
 
-/** The warnings for a die, called `name`, that is sold with any of these tolerances. */
+/** The warnings for a die, called `name`, that is sold in any of these grades. */
 export function reachWarnings(
   fit: WaferMapFit,
   name: string,
   compiled: CompiledProcessor,
-  grades: readonly Tolerances[],
+  grades: readonly { tolerances: Tolerances }[],
 ): (string | undefined)[] {
   const { areaMm2 } = compiled.area;
   const { chipAreaMm2 = areaMm2 } = fit;
@@ -58,7 +58,7 @@ export function reachWarnings(
     toleranceWarning(
       fit,
       name,
-      grades.map((tolerances) => mostLost(compiled, tolerances)),
+      grades.map(({ tolerances }) => mostLost(compiled, tolerances)),
     ),
   ];
 }

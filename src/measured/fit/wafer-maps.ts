@@ -139,6 +139,7 @@ function intervalsOf(model: YieldParameters, replicas: Replicas<YieldParameters>
  * const fit = fitWaferMaps(maps);
  * fit; // { process: { defectsPerCm2: 0.112, clustering: 2.64 }, systematicYield: 0.9924 }
  * fit.defectsPerCm2Interval; // { low: 0.0857, high: 0.143 }
+ * fitWaferMaps(maps, { chipAreaMm2: 814 }).evidence[1]; // { tolerated: 1, yield: 0.752, fittedYield: 0.755 }
  */
 export function fitWaferMaps(maps: readonly WaferMapInput[], options: WaferMapFitOptions = {}): WaferMapFit {
   checkMaps('maps', maps);
