@@ -5,7 +5,7 @@ import { warningOf } from '../../base/checks/warnings.js';
 import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import { flattenedDensitiesWarning } from '../../model/defects/process.js';
 import type { Design } from '../../product/design/design.js';
-import { type EvaluationOptions, evaluateDesign } from '../../product/design/evaluate.js';
+import { type EvaluationOptions, type evaluateDesign, evaluatorInTurn } from '../../product/design/evaluate.js';
 import { valueAt } from '../../product/design/key-path.js';
 import { rankInputs, type Sensitivities, withoutSearch } from '../../product/design/sensitivities.js';
 import { type DesignFile, openDesignFile } from '../../product/design-file/design-file.js';
@@ -111,12 +111,6 @@ export async function variantsOf(
   }));
 }
 
-/** Every evaluation of the command is this call. */
-function evaluate(design: Design, inLot?: { lot: Lot; fit: WaferMapFit }, onProgress?: OnProgress): FitEvaluation {
-  if (!inLot) return evaluateDesign(design, { onProgress });
-  return { ...inLot.lot.evaluate(design, inLot.fit, { onProgress }), fit: inLot.fit };
-}
-
 /** The design in the fitted process, for work that needs no intervals. */
 export function inProcessOf(design: Design, fit?: WaferMapFit): Design {
   return fit?.process ? { ...design, process: fit.process, systematicYield: fit.systematicYield } : design;
@@ -126,10 +120,12 @@ function outcomeOf(
   { design, warnings }: Variant,
   lot: Lot | undefined,
   isRanked: boolean,
+  evaluate: typeof evaluateDesign,
   show: (progress: Progress, step?: string) => void,
 ): Pick<Outcome, 'evaluation' | 'sensitivities'> {
   const fit = lot?.fitFor(design, (progress) => show(progress, 'Fitting'));
-  const own = evaluate(isRanked ? withoutSearch(design) : design, lot && fit && { lot, fit }, show);
+  const [given, options] = [isRanked ? withoutSearch(design) : design, { onProgress: show }];
+  const own: FitEvaluation = lot && fit ? { ...lot.evaluate(given, fit, options), fit } : evaluate(given, options);
   const evaluation = { ...own, ...warningOf(...warnings, own.warning) };
   if (!isRanked) return { evaluation };
   const ranked = rankInputs(inProcessOf(design, fit), evaluate, show);
@@ -143,13 +139,17 @@ export function evaluateAll(
   { sensitivity }: Flags,
   terminal: Terminal,
 ): Promise<Outcome[]> {
+  const evaluate = evaluatorInTurn();
   return withProgress(terminal, 'Evaluating', (show) =>
     variants.map((variant, at) => {
       const showAll = ({ done, total }: Progress) =>
         show({ done: at + (total ? done / total : 0), total: variants.length });
       show({ done: at, total: variants.length });
       try {
-        return { ...variant, ...outcomeOf(variant, lot, sensitivity === true, variants.length === 1 ? show : showAll) };
+        return {
+          ...variant,
+          ...outcomeOf(variant, lot, sensitivity === true, evaluate, variants.length === 1 ? show : showAll),
+        };
       } catch (error) {
         return { ...variant, error: messageOf(variant.located(error)) };
       }

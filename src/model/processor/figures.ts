@@ -60,7 +60,7 @@ export function sortedWithSystematic(
   };
 }
 
-/** The share of dies that are good, if a share of them escape every random defect that matters. */
+/** The same step for a bare share of dies, or for what they are worth. */
 export function yieldWithSystematic(random: number, systematicYield: number): number {
   return withSystematic({ pass: random, fail: 1 - random }, systematicYield).pass;
 }

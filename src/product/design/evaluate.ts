@@ -94,6 +94,15 @@ export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOp
   };
 }
 
+/** Evaluates one design after another. It holds the last, so that a sweep which keeps the processor only reweights. */
+export function evaluatorInTurn(): typeof evaluateDesign {
+  let held: PreparedDesign | undefined;
+  return (design, options = {}) => {
+    held = prepareDesign(design, held);
+    return evaluatePrepared(held, options);
+  };
+}
+
 /**
  * Evaluates a design: its area, yield, bins and loss sources; with a wafer, its dies, their cost against the design with
  * no fault tolerance, and their revenue; with `packages`, each product's unit cost and defect level; with `choices`, the

@@ -3,6 +3,7 @@ import { checkProbability } from '../../base/checks/numbers.js';
 import { checkArray, checkName, checkObject } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { checkSystematicYield } from '../../model/defects/process.js';
+import { yieldWithSystematic } from '../../model/processor/figures.js';
 import { type Die, sizeOf } from '../../model/wafer/die.js';
 import type { DieCountOptions } from '../../model/wafer/dies-per-wafer.js';
 import { type AnyWafer, checkAnyWafer } from '../../model/wafer/wafer.js';
@@ -117,7 +118,7 @@ export function waferRevenue(
   checkObject('options', options, ['method', 'systematicYield']);
   checkSaleOptions('options.', options);
   const systematicYield = pendingYield(bins, options.systematicYield);
-  const rows = bins.rows.map(({ name, share }) => ({ name, share: share * systematicYield }));
+  const rows = bins.rows.map(({ name, share }) => ({ name, share: yieldWithSystematic(share, systematicYield) }));
   const { dies, warning } = countOf(size, wafer, options);
   return { ...priceBins(dies, rows, listed), ...warningOf(warningIn('die', die), warningIn('bins', bins), warning) };
 }

@@ -83,7 +83,7 @@ export function saleOf(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, s
     ...(aspectRatio && { aspectRatio }),
     yield: sold,
     ...costOf(dies, sold, wafer.cost as number),
-    ...(prices && { revenue: systematicYield * dies.dies * worth.value }),
+    ...(prices && { revenue: dies.dies * yieldWithSystematic(worth.value, systematicYield) }),
   };
 }
 
