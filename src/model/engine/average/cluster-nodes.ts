@@ -7,14 +7,15 @@ import type { Mixture } from '../../defects/compound.js';
 import { negativeBinomialTails } from '../../defects/fault-count.js';
 
 /** The sizes of Gauss rule that are tried. The trapezoid rule has some sixty nodes. */
-const POINTS = [4, 7, 10, 12, 14, 18, 24, 32];
+const FEWEST_POINTS = 4;
+const MOST_POINTS = 32;
 /** No such rule serves chips that have more faults than this. */
 const MOST_FAULTS = 200;
 /** Rounding hides a smaller error. */
 const LEAST_ERROR = 1e-14;
 
 /**
- * The smallest Gauss rule that is within `error` among chips with no fatal fault, if there is one. Once the number of
+ * A short Gauss rule that is within `error` among chips with no fatal fault, if there is one. Once the number of
  * faults is given, no chance depends on the cluster factor. So a rule errs on any chance by no more than it errs on the
  * distribution of that number.
  */
@@ -28,13 +29,17 @@ export function clusterNodes({ alpha, fatalFaults, faults }: Mixture, error: num
   const exact = Array.from({ length: most + 1 }, (_, count) => negativeBinomialTerm(count, faults * mean, alpha));
   const rest = above(most);
 
-  for (const points of POINTS) {
+  for (let points = FEWEST_POINTS; ; ) {
     const nodes = gammaRule(alpha, points).map(({ x, weight }) => ({ x: x * mean, weight }));
     const gaps = [...exact, rest];
     for (const { x, weight } of nodes) {
       for (const [count, term] of poissonTerms(x * faults, exact.length).entries()) gaps[count] -= weight * term;
     }
-    if (gaps.reduce((sum, gap) => sum + Math.abs(gap), rest) <= error) return nodes;
+    const missed = gaps.reduce((sum, gap) => sum + Math.abs(gap), rest);
+    if (missed <= error) return nodes;
+    if (points === MOST_POINTS) return undefined;
+    // Each further point gains about as many digits as those so far did.
+    const needed = (points * Math.log(error)) / Math.log(missed < 0.5 ? missed : 0.5);
+    points = Math.min(MOST_POINTS, Math.floor(needed) + 1);
   }
-  return undefined;
 }
