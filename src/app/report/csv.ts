@@ -1,4 +1,4 @@
-import { type Cell, headingOf, isEstimate, pointValue, printable, type Table } from './table.js';
+import { type Cell, type Format, headingOf, isEstimate, pointValue, printable, type Table } from './table.js';
 
 function csvField(value: string | number | null): string {
   if (typeof value !== 'string') return String(value ?? '');
@@ -20,4 +20,25 @@ export function csvOf({ columns, rows }: Table): string {
   return [headings, ...rows.map((row) => row.flatMap(fieldsOf))]
     .map((fields) => `${fields.map(csvField).join(',')}\n`)
     .join('');
+}
+
+/** Fifteen digits, so that 0.07 gives 7 and not 7.000000000000001. */
+function inHundredths(cell: Cell): Cell {
+  const scaled = <Value>(value: Value) => (typeof value === 'number' ? Number((100 * value).toPrecision(15)) : value);
+  return isEstimate(cell)
+    ? { value: scaled(cell.value), low: scaled(cell.low), high: scaled(cell.high) }
+    : scaled(cell);
+}
+
+/** A table as CSV for a person: its numbers are in the units that the page shows, and each heading names its unit. */
+export function sheetOf({ title, columns, rows }: Table, currency = 'currency of the inputs'): string {
+  const units: Partial<Record<Format, string>> = { share: '%', points: 'percentage points', money: currency };
+  const isFraction = columns.map(({ format }) => format === 'share' || format === 'points');
+  const csv = csvOf({
+    title,
+    columns: columns.map((column) => ({ ...column, unit: column.unit ?? units[column.format] })),
+    rows: rows.map((row) => row.map((cell, at) => (isFraction[at] ? inHundredths(cell) : cell))),
+  });
+  // The mark tells a spreadsheet that the text is UTF-8.
+  return `\ufeff${csv}`;
 }
