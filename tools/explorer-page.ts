@@ -10,6 +10,11 @@ const PRESETS = [
     'A desktop CPU, with speed bins and a plan',
     'One die of 8 cores, sold as four products. All is illustrative.',
   ],
+  [
+    'stacked-cache',
+    'A CPU of chiplets, with a stacked cache',
+    'A die of 8 cores, a cache die and an I/O die, in three packages. All is illustrative.',
+  ],
   ['spares', 'A choice of spares', 'The spare cores, lines and codes that give the cheapest die. All is illustrative.'],
   [
     'nikolos-1999',

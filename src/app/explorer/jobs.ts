@@ -1,87 +1,62 @@
-// The work that the page gives to a worker, so that it never waits.
+// The work that the page gives to workers, so that it never waits.
+import type { Reply, Work } from './worker.js';
 
-import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
-import type { WaferMap } from '../../measured/maps/wafer-map.js';
-import type { ClockPoint } from '../../model/processor/clocks.js';
-import type { Design } from '../../product/design/design.js';
-import type { Evaluation } from '../report/evaluation.js';
+export type Job<Kind extends keyof Work> = Parameters<Work[Kind]>[0];
+export type Answer<Kind extends keyof Work> = ReturnType<Work[Kind]> extends AsyncIterable<infer One> ? One : never;
 
-export interface DesignJob {
-  text: string;
-  fit?: WaferMapFit;
-}
-
-/** A design's answers come in stages, each with more than the last. */
-export interface DesignAnswer {
-  design: Design;
-  evaluation: Evaluation;
-  /** For each pool that has a speed, the yield of each grade against its clock. */
-  clocks: { pool: string; rows: (ClockPoint & { name: string })[] }[];
-}
-
-export interface LotJob {
-  files: File[];
-  /** What is typed in the fields for maps, by the names of their options. */
-  typed: Record<string, string>;
-}
-
-export interface LotAnswer {
-  maps: WaferMap[];
-  fit: WaferMapFit;
-}
-
-export interface Failure {
-  message: string;
-  path?: string;
-}
-
-export type Reply<Answer> = { answer?: Answer; failure?: Failure; isLast: boolean };
-
-/** A job that is no longer wanted may go on this long, which is less than it takes to start a worker again. */
-const PATIENCE_MS = 250;
+/** A job may hold up a later one this long. Its answer is still worth showing, and a new worker starts cold. */
+const PATIENCE_MS = 1000;
 
 const script = URL.createObjectURL(new Blob([WORKER], { type: 'text/javascript' }));
 
-/** Runs the latest of the jobs that it is given, and hears only that one's replies. */
-export class Runner<Job, Answer> {
+/** One worker, for one kind of job. Of the jobs that come while it is busy, it runs only the latest. */
+export class Runner<Kind extends keyof Work> {
   private worker: Worker | undefined;
-  private isBusy = false;
-  private next: Job | undefined;
+  private running: Job<Kind> | undefined;
+  private next: Job<Kind> | undefined;
   private patience: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly hear: (reply: Reply<Answer>) => void) {}
+  constructor(
+    private readonly kind: Kind,
+    private readonly hear: (reply: Reply<Answer<Kind>>, job: Job<Kind>) => void,
+  ) {}
 
-  run(job: Job): void {
-    this.next = job;
-    if (!this.isBusy) this.startNext();
-    else this.patience ??= setTimeout(() => this.restart(), PATIENCE_MS);
+  get isBusy(): boolean {
+    return this.running !== undefined;
   }
 
-  private restart(): void {
-    this.worker?.terminate();
-    this.worker = undefined;
+  run(job: Job<Kind>): void {
+    this.next = job;
+    if (!this.isBusy) this.startNext();
+    else this.patience ??= setTimeout(() => this.restart(this.next), PATIENCE_MS);
+  }
+
+  /** Drops what is under way, and runs `job` if there is one. */
+  restart(job?: Job<Kind>): void {
+    if (this.isBusy && this.worker) {
+      this.worker.onmessage = null;
+      this.worker.terminate();
+      this.worker = undefined;
+    }
+    this.next = job;
     this.startNext();
   }
 
   private startNext(): void {
     clearTimeout(this.patience);
-    const job = this.next;
-    [this.patience, this.next, this.isBusy] = [undefined, undefined, job !== undefined];
-    if (job === undefined) return;
+    [this.running, this.next, this.patience] = [this.next, undefined, undefined];
+    if (this.running === undefined) return;
+    const failure = { message: 'the browser stopped the work, perhaps for want of memory' };
     this.worker ??= Object.assign(new Worker(script), {
-      onmessage: ({ data }: MessageEvent<Reply<Answer>>) => this.receive(data),
-      onerror: () =>
-        this.receive({
-          failure: { message: 'the browser stopped the work, perhaps for want of memory' },
-          isLast: true,
-        }),
+      onmessage: ({ data }: MessageEvent<Reply<Answer<Kind>>>) => this.receive(data),
+      onerror: () => this.receive({ failure, isLast: true }),
     });
-    this.worker.postMessage(job);
+    this.worker.postMessage({ kind: this.kind, job: this.running });
   }
 
-  private receive(reply: Reply<Answer>): void {
-    const isWanted = this.next === undefined;
+  private receive(reply: Reply<Answer<Kind>>): void {
+    const job = this.running as Job<Kind>;
     if (reply.isLast) this.startNext();
-    if (isWanted) this.hear(reply);
+    this.hear(reply, job);
   }
 }

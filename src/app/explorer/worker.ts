@@ -1,55 +1,112 @@
+// All the page's arithmetic. Each kind of job has a worker of its own, so that a slow one holds up no other.
 import { ChipYieldError } from '../../base/checks/error.js';
-import { evaluateInFit } from '../../measured/design-on-maps.js';
-import { fitWaferMaps } from '../../measured/fit/wafer-maps.js';
-import type { ParseMapOptions } from '../../measured/maps/options.js';
+import type { Progress } from '../../base/checks/options.js';
+import { evaluateInFit, fitForDesign } from '../../measured/design-on-maps.js';
+import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import { checkMapParsing, MapReader } from '../../measured/maps/reader.js';
-import { numberOf } from '../../measured/maps/table/cells.js';
-import { yieldByClock } from '../../model/processor/clocks.js';
+import { binLabel, pitchOf, type WaferMap } from '../../measured/maps/wafer-map.js';
+import { densitiesOf } from '../../model/defects/process.js';
+import { type ClockPoint, yieldByClock } from '../../model/processor/clocks.js';
+import { floorplanOf } from '../../model/processor/floorplan.js';
 import type { Design } from '../../product/design/design.js';
-import { evaluateDesign } from '../../product/design/evaluate.js';
+import { evaluateDesign, evaluatePrepared } from '../../product/design/evaluate.js';
+import { type PreparedDesign, prepareDesign } from '../../product/design/prepared.js';
+import { rankInputs, type Sensitivities, withoutSearch } from '../../product/design/sensitivities.js';
 import { openDesignFile } from '../../product/design-file/design-file.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
-import type { DesignAnswer, DesignJob, LotAnswer, LotJob, Reply } from './jobs.js';
+import type { DensityPoint } from '../plot/density.js';
+import type { Evaluation } from '../report/evaluation.js';
+import { blocksOf, chipletsOf } from './dies.js';
+import { fitOptions, readOptions, type Typed, typedOptions } from './map-form.js';
 
-const MOST_CLOCK_CURVES = 8;
-
-async function* designAnswers({ text, fit }: DesignJob): AsyncIterable<DesignAnswer> {
-  const { fields, located } = openDesignFile(text);
-  try {
-    const design = (await withNumbers(fields)) as unknown as Design;
-    const evaluation = evaluateDesign(design);
-    const answer: DesignAnswer = { design, evaluation, clocks: [] };
-    yield answer;
-    const { processor, process, systematicYield } = design;
-    // Grades that differ only in their clocks have one curve.
-    for (const pool of evaluation.clockedPools) {
-      const limitsOf = ({ tolerances, maxLeakageWatts, minGHz }: (typeof evaluation.grades)[number]): string =>
-        JSON.stringify([tolerances, maxLeakageWatts, { ...minGHz, [pool]: 0 }]);
-      const grades = [...new Map(evaluation.grades.map((grade) => [limitsOf(grade), grade])).values()];
-      const rows = yieldByClock(processor, process, pool, grades.slice(0, MOST_CLOCK_CURVES), { systematicYield });
-      answer.clocks.push({ pool, rows });
-      yield answer;
-    }
-    if (fit) yield { ...answer, evaluation: evaluateInFit(design, fit) };
-  } catch (error) {
-    throw located(error);
-  }
+export interface Reply<Answer> {
+  answer?: Answer;
+  /** What is under way, and how far it is. */
+  progress?: Progress & { task: string };
+  failure?: { message: string; path?: string };
+  isLast?: boolean;
 }
 
-function readOptions({ goodBins, skipBins, columns, where, repeats }: LotJob['typed']): ParseMapOptions {
-  // Bins stay text, which each format reads as it writes them: SINF's 12 is hexadecimal.
-  const listOf = (text: string): string[] | undefined => text.match(/[^,\s]+/g) ?? undefined;
-  const pairsOf = (text: string): Record<string, string> | undefined =>
-    text.trim() === ''
-      ? undefined
-      : Object.fromEntries(text.split(',').map((pair) => pair.split('=').map((side) => side.trim())));
-  return {
-    goodBins: listOf(goodBins),
-    skipBins: skipBins.trim() === 'none' ? [] : listOf(skipBins),
-    columns: pairsOf(columns),
-    where: pairsOf(where),
-    repeats: (repeats || undefined) as ParseMapOptions['repeats'],
+/** What takes longer than a drag allows. */
+interface Study {
+  /** With the search of the choices, and the intervals of a fit. */
+  evaluation?: Evaluation;
+  /** For each pool that has a speed, the yield of each grade against its clock. */
+  clocks?: { pool: string; rows: (ClockPoint & { name: string })[] }[];
+  sensitivities?: Sensitivities;
+}
+
+const MOST_CLOCK_CURVES = 8;
+/** Each part has inputs to vary, so the work grows as the square of their number. */
+const MOST_PARTS_RANKED = 200;
+const POINTS_PER_DECADE = 6;
+const PROGRESS_EVERY_MS = 100;
+
+const reply = (message: Reply<unknown>): void => postMessage(message);
+
+/** Says that a task has begun, and gives its `onProgress`. */
+function begin(task: string): (progress: Progress) => void {
+  let told = performance.now();
+  reply({ progress: { task, done: 0, total: null } });
+  return (progress) => {
+    if (performance.now() - told < PROGRESS_EVERY_MS) return;
+    told = performance.now();
+    reply({ progress: { task, ...progress } });
   };
+}
+
+/** The design last evaluated. Its tables serve the next, so a change of process only reweights them. */
+let prepared: PreparedDesign;
+
+/** Every figure that follows a drag, the curves too, comes from here. The search is left to the study. */
+function evaluate(design: Design): Evaluation {
+  prepared = prepareDesign(withoutSearch(design), prepared);
+  return evaluatePrepared(prepared, {});
+}
+
+const designIn = async (text: string) => (await withNumbers(openDesignFile(text).fields)) as unknown as Design;
+
+async function* answer({ text }: { text: string }) {
+  const design = await designIn(text);
+  const evaluation = evaluate(design);
+  yield { design, evaluation, blocks: blocksOf(prepared.compiled), chiplets: chipletsOf(prepared) };
+}
+
+/** The design over some decades of D0. Three densities keep their ratios. */
+async function* curve({ design, decades: [first, last] }: { design: Design; decades: number[] }) {
+  const { logic, tags, data } = densitiesOf(design.process);
+  const isOne = typeof design.process.defectsPerCm2 === 'number';
+  const points: DensityPoint[] = [];
+  for (let step = first * POINTS_PER_DECADE; step <= last * POINTS_PER_DECADE; step++) {
+    const density = 10 ** (step / POINTS_PER_DECADE);
+    const defectsPerCm2 = isOne
+      ? density
+      : { logic: density, tags: (tags * density) / logic, data: (data * density) / logic };
+    const { bins, costs, perfectYield } = evaluate({ ...design, process: { ...design.process, defectsPerCm2 } });
+    points.push({ density, bins, costs, perfectYield });
+  }
+  yield points;
+}
+
+function clocksOf({ processor, process, systematicYield }: Design, { clockedPools, grades }: Evaluation) {
+  return clockedPools.map((pool) => {
+    // Grades that differ only in their clocks have one curve.
+    const limitsOf = ({ tolerances, maxLeakageWatts, minGHz }: (typeof grades)[number]): string =>
+      JSON.stringify([tolerances, maxLeakageWatts, { ...minGHz, [pool]: 0 }]);
+    const distinct = [...new Map(grades.map((grade) => [limitsOf(grade), grade])).values()];
+    const rows = yieldByClock(processor, process, pool, distinct.slice(0, MOST_CLOCK_CURVES), { systematicYield });
+    return { pool, rows };
+  });
+}
+
+async function* study({ design, fit }: { text: string; design: Design; fit?: WaferMapFit }): AsyncIterable<Study> {
+  begin('Working out the clocks');
+  yield { clocks: clocksOf(design, evaluate(design)) };
+  const searching = design.choices ? ['Searching the choices'] : [];
+  const onProgress = begin([...searching, ...(fit ? ['Finding the intervals'] : [])].join('. ') || 'Working');
+  yield { evaluation: fit ? evaluateInFit(design, fit, { onProgress }) : evaluateDesign(design, { onProgress }) };
+  if (floorplanOf('processor', design.processor).parts.length > MOST_PARTS_RANKED) return;
+  yield { sensitivities: rankInputs(design, evaluate, begin('Ranking the inputs')) };
 }
 
 async function* chunksOf(file: File): AsyncIterable<Uint8Array> {
@@ -66,31 +123,55 @@ async function* chunksOf(file: File): AsyncIterable<Uint8Array> {
   }
 }
 
-async function* lotAnswers({ files, typed }: LotJob): AsyncIterable<LotAnswer> {
+async function readMaps(files: readonly File[], typed: Typed): Promise<WaferMap[]> {
   const options = readOptions(typed);
   checkMapParsing(options);
   const reader = new MapReader('files', options);
-  for (const file of files) {
+  const onProgress = begin('Reading the maps');
+  for (const [done, file] of files.entries()) {
+    onProgress({ done, total: files.length });
     const own = reader.file(file.name);
     for await (const chunk of chunksOf(file)) own.push(chunk);
     own.finish();
   }
-  const maps = reader.finish(files[0].name);
-  const [dieWidthMm, dieHeightMm] = [typed.dieWidthMm, typed.dieHeightMm].map((text) =>
-    text.trim() ? numberOf(text) : undefined,
-  );
-  const fit = fitWaferMaps(maps, { dieWidthMm, dieHeightMm });
-  if (fit.process === null) throw new ChipYieldError('files', `the maps give no process: ${fit.reason}`);
-  yield { maps, fit };
+  return reader.finish(files[0].name);
 }
 
-addEventListener('message', async ({ data: job }: MessageEvent<DesignJob | LotJob>) => {
-  const reply = (message: Reply<unknown>): void => postMessage(message);
+function goodBinsOf(maps: readonly WaferMap[]): string[] | undefined {
+  const bins = new Set<string>();
+  for (const map of maps) for (const { good, bin } of map.dies) if (good && bin !== null) bins.add(binLabel(bin, map));
+  return bins.size > 0 ? [...bins].sort() : undefined;
+}
+
+/** The fit is for the area of the design's own die, as the command's is. */
+async function* lot({ files, typed, designText }: { id: number; files: File[]; typed: Typed; designText: string }) {
+  const design = await designIn(designText);
+  const maps = await readMaps(files, typed);
+  const { options } = await withNumbers({ options: fitOptions(typed) });
+  const fit = fitForDesign(design, maps, { ...options, onProgress: begin('Fitting the process') });
+  if (fit.process === null) throw new ChipYieldError('files', `the maps give no process: ${fit.reason}`);
+  const goodBins = goodBinsOf(maps);
+  yield { maps, fit, found: typedOptions({ ...pitchOf('maps', maps, options), ...(goodBins && { goodBins }) }) };
+}
+
+const WORK = { answer, curve, study, lot };
+export type Work = typeof WORK;
+
+/** A fault of a design is told with its line. */
+function located(error: unknown, text?: string): unknown {
   try {
-    for await (const answer of 'text' in job ? designAnswers(job) : lotAnswers(job)) reply({ answer, isLast: false });
+    return text === undefined ? error : openDesignFile(text).located(error);
+  } catch (ofSyntax) {
+    return ofSyntax;
+  }
+}
+
+addEventListener('message', async ({ data: { kind, job } }) => {
+  try {
+    for await (const answer of WORK[kind as keyof Work](job)) reply({ answer });
     reply({ isLast: true });
   } catch (error) {
-    const { message, path } = error as ChipYieldError;
+    const { message, path } = located(error, job.text) as ChipYieldError;
     reply({ failure: { message, path }, isLast: true });
   }
 });
