@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { refuse } from '../base/checks/error.js';
+import { checkFields, type Fields } from '../base/checks/fields.js';
 import type { Progress } from '../base/checks/options.js';
 import { checkFunction } from '../base/checks/shapes.js';
-import { checkParsing, PARSE_KEYS, type ParseOptions } from '../sim/traces/options.js';
+import { checkColumns, PARSE_FIELDS, type ParseOptions } from '../sim/traces/options.js';
 import { parseTrace } from '../sim/traces/parse.js';
 import { type ReadReport, TraceParser } from '../sim/traces/parser.js';
 import type { Trace } from '../sim/traces/trace.js';
@@ -17,19 +18,20 @@ export interface ReadOptions extends ParseOptions {
   signal?: AbortSignal;
 }
 
-export const READ_KEYS: readonly string[] = [...PARSE_KEYS, 'onProgress', 'signal'];
+const WATCH_FIELDS: Fields<Omit<ReadOptions, keyof ParseOptions>> = {
+  onProgress: { check: checkFunction },
+  signal: {
+    check: (path, signal) => signal instanceof AbortSignal || refuse(path, signal, 'it must be an AbortSignal'),
+  },
+};
 
 /** The most text to parse before timers, and so a signal, get their turn. */
 const TURN_BYTES = 2 ** 20;
 
-/** Checks the reading fields of an options object whose keys are already checked. */
-export function checkReading(options: ReadOptions): void {
-  checkParsing(options);
-  const { onProgress, signal } = options;
-  if (onProgress !== undefined) checkFunction('options.onProgress', onProgress);
-  if (signal !== undefined && !(signal instanceof AbortSignal)) {
-    refuse('options.signal', signal, 'it must be an AbortSignal');
-  }
+/** Checks the options of a call that reads a trace, and has `ownFields` too. */
+export function checkReading(options: ReadOptions, ownFields: Fields<object> = {}): void {
+  checkFields('options', options, { ...PARSE_FIELDS, ...WATCH_FIELDS, ...ownFields });
+  checkColumns(options);
 }
 
 /**

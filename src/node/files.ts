@@ -1,14 +1,13 @@
-import { checkObject } from '../base/checks/shapes.js';
 import { type CacheHierarchy, checkHierarchy } from '../sim/simulator/hierarchy.js';
 import {
-  checkSimulation,
+  SIMULATION_FIELDS,
   Simulation,
   type SimulationOptions,
   type SimulationResult,
 } from '../sim/simulator/simulation.js';
 import { TraceBuilder } from '../sim/traces/builder.js';
 import type { Trace } from '../sim/traces/trace.js';
-import { checkReading, READ_KEYS, type ReadOptions, readBatches } from './batches.js';
+import { checkReading, type ReadOptions, readBatches } from './batches.js';
 import { checkSource, type TraceSource } from './source.js';
 import { withSource } from './streams.js';
 
@@ -27,7 +26,6 @@ export interface SimulateFileOptions extends ReadOptions, SimulationOptions {}
 export function readTrace(source: TraceSource, options: ReadOptions = {}): Promise<Trace> {
   return withSource(source, async () => {
     checkSource(source);
-    checkObject('options', options, READ_KEYS);
     checkReading(options);
     const trace = new TraceBuilder('source');
     const report = await readBatches(source, options, (batch) => trace.append(batch));
@@ -56,9 +54,7 @@ export function simulateFile<Caches extends CacheHierarchy>(
   return withSource(source, async () => {
     checkSource(source);
     checkHierarchy('caches', caches);
-    checkObject('options', options, [...READ_KEYS, 'warmupReferences', 'seed']);
-    checkReading(options);
-    checkSimulation(options);
+    checkReading(options, SIMULATION_FIELDS);
     const simulation = new Simulation(caches, options);
     const report = await readBatches(source, options, (batch) => simulation.feed(batch));
     return { ...simulation.finish<Caches>(), ...report };

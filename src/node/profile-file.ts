@@ -1,11 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
 import { ChipYieldError } from '../base/checks/error.js';
 import type { Progress } from '../base/checks/options.js';
-import { checkObject } from '../base/checks/shapes.js';
 import type { LevelProfile, MissProfile } from '../model/cache/misses.js';
-import { checkProfiling, type MissProfileOptions, PROFILE_KEYS, Profiler } from '../sim/faults/profiler.js';
+import { checkProfiled, type MissProfileOptions, PROFILE_FIELDS, Profiler } from '../sim/faults/profiler.js';
 import { type CacheHierarchy, checkHierarchy } from '../sim/simulator/hierarchy.js';
-import { checkReading, READ_KEYS, type ReadOptions, readBatches } from './batches.js';
+import { checkReading, type ReadOptions, readBatches } from './batches.js';
 import { checkSource, type TraceSource } from './source.js';
 import { withSource } from './streams.js';
 
@@ -72,9 +71,8 @@ export function profileFile<Caches extends CacheHierarchy>(
   return withSource(source, async () => {
     checkSource(source);
     checkHierarchy('caches', caches);
-    checkObject('options', options, [...new Set([...READ_KEYS, ...PROFILE_KEYS])]);
-    checkReading(options);
-    checkProfiling(caches, options);
+    checkReading(options, PROFILE_FIELDS);
+    checkProfiled(caches);
     const attempt = (mood: 'hopeful' | 'wary') => profileWith(new Profiler(caches, options, mood), source, options);
     return ((await attempt('hopeful')) ?? (await attempt('wary'))) as MissProfile & {
       caches: Record<keyof Caches, LevelProfile>;

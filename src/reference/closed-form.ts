@@ -1,8 +1,9 @@
 // The yield as Nikolos and Vergos (1999, eq. 12) and Nikolos, Vergos, Vazaios and Voulgaris print it. Each cache brings
 // three sums, over i lost blocks, s faulty tags and the alternating index k: one cache gives eq. 12, and three give nine.
 import { Decimal } from 'decimal.js';
+import { checkFields } from '../base/checks/fields.js';
 import type { Progress } from '../base/checks/options.js';
-import { checkFunction, checkObject } from '../base/checks/shapes.js';
+import { checkFunction } from '../base/checks/shapes.js';
 import { alphaOf } from '../model/defects/clustering.js';
 import { type Chip, type ChipPart, checkChip } from '../model/engine/chip.js';
 import { checkExpressible, workingDigits } from './closed-form-plan.js';
@@ -66,9 +67,8 @@ function compoundedPowers(faults: Decimal, alpha: number, last: number): Decimal
 function printedSum(chip: Chip, options: ClosedFormOptions, wanted: 'yield' | 'loss'): Decimal {
   checkChip(chip);
   checkExpressible(chip);
-  checkObject('options', options, ['onProgress']);
+  checkFields('options', options, { onProgress: { check: checkFunction } });
   const { onProgress } = options;
-  if (onProgress !== undefined) checkFunction('options.onProgress', onProgress);
   const one = new (Decimal.clone({ defaults: true, precision: workingDigits(chip, wanted) }))(1);
 
   const allFaults = chip.parts.reduce(

@@ -1,6 +1,16 @@
 // The Markdown of one export. `linkTo` gives the address of an export by its name, or `undefined`.
+import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { codeOf, commentOf } from './exports.js';
+
+// The ranges are values of the source, which Node cannot load as it is written.
+const [ranges] = buildSync({
+  entryPoints: ['tools/field-ranges.ts'],
+  bundle: true,
+  format: 'esm',
+  write: false,
+}).outputFiles;
+const { rangeOf, showRange } = await import(`data:text/javascript,${encodeURIComponent(ranges.text)}`);
 
 const block = (language, code) => `\`\`\`${language}\n${code}\n\`\`\``;
 
@@ -26,8 +36,11 @@ function generics({ typeParameters = [] }, linkTo) {
 }
 
 /** An argument or a field, as an item of a list. Most are numbers, so that type goes without saying. */
-function itemOf(label, type, about, linkTo) {
-  const shown = type && codeOf(type) !== 'number' ? ` (${typeText(type, linkTo)})` : '';
+function itemOf(label, type, about, linkTo, range) {
+  const facts = [type && codeOf(type) !== 'number' && typeText(type, linkTo), range && showRange(range)].filter(
+    Boolean,
+  );
+  const shown = facts.length > 0 ? ` (${facts.join('; ')})` : '';
   return `- ${label}${shown}${about ? `: ${prose(about, linkTo)}` : ''}`;
 }
 
@@ -66,7 +79,8 @@ function fieldList(members, linkTo, indent = '') {
     .flatMap((member) => {
       const inner = member.type.members?.some(({ jsDoc }) => jsDoc) ? member.type.members : null;
       const about = commentOf(member).paragraphs.join(' ').replaceAll('\n', ' ');
-      const item = indent + itemOf(`\`${labelOf(member)}\``, inner ? undefined : member.type, about, linkTo);
+      const item =
+        indent + itemOf(`\`${labelOf(member)}\``, inner ? undefined : member.type, about, linkTo, rangeOf(member));
       return inner ? [item, fieldList(inner, linkTo, `${indent}  `)] : [item];
     })
     .join('\n');
@@ -82,8 +96,10 @@ function aliasSection(node, linkTo) {
   if (ts.isTypeLiteralNode(node.type)) return [fieldList(node.type.members, linkTo)];
   if (!node.type.getText().includes('\n')) return [`It is ${typeText(node.type, linkTo)}.`];
   const named = [...new Set(codeOf(node.type).match(TYPE_NAME))].filter(linkTo);
+  const ranged = (node.type.types ?? []).flatMap(({ members = [] }) => members.filter(rangeOf));
   return [
     block('ts', node.getText().replace('export ', '')),
+    ranged.map((member) => `- \`${member.name.text}\`: ${showRange(rangeOf(member))}`).join('\n'),
     named.length > 0 && prose(`See ${named.map((name) => `\`${name}\``).join(', ')}.`, linkTo),
   ];
 }

@@ -1,8 +1,9 @@
 import { refuse } from '../../base/checks/error.js';
+import { checkFields, type Fields, type Rule } from '../../base/checks/fields.js';
 import { MAX_AREA_MM2, MAX_COPIES } from '../../base/checks/limits.js';
-import { checkBetween, checkNonNegative, checkPositive, checkWhole, isPowerOfTwo } from '../../base/checks/numbers.js';
+import { checkWhole, isPowerOfTwo } from '../../base/checks/numbers.js';
 import { type CacheRedundancy, checkRedundancy } from '../../base/checks/redundancy.js';
-import { checkArray, checkBoolean, checkChoice, checkObject, checkRecord } from '../../base/checks/shapes.js';
+import { checkArray, checkBoolean, checkObject, checkRecord } from '../../base/checks/shapes.js';
 
 /** Where a cache's area comes from: the simplified Mulder model, a bit cell, or the areas themselves. */
 export type CacheAreaModel =
@@ -32,7 +33,7 @@ export type CacheAreaModel =
 
 /** One cache. The yield models and the simulator accept every key, and each uses those that it needs. */
 export interface Cache {
-  /** Data capacity, up to 2⁴⁰: a whole number of sets. */
+  /** Data capacity: a whole number of sets. */
   sizeBytes: number;
   /** A power of two. */
   blockBytes: number;
@@ -51,7 +52,7 @@ export interface Cache {
   areaModel?: CacheAreaModel;
   /** Yield: spare blocks. Only the faulty blocks that they cannot replace count against the tolerance. */
   redundancy?: CacheRedundancy;
-  /** Yield: its data and tag cells take the defect density times this, from 0 to 1,000. Support circuits do not. 1 by default. */
+  /** Yield: its data and tag cells take the defect density times this. Support circuits do not. 1 by default. */
   densityFactor?: number;
 
   /** Simulator: `'lru'` by default. */
@@ -70,76 +71,49 @@ export interface Cache {
   inclusion?: 'none' | 'inclusive' | 'exclusive';
 }
 
-const CACHE_KEYS: readonly (keyof Cache)[] = [
-  'sizeBytes',
-  'blockBytes',
-  'ways',
-  'addressBits',
-  'statusBits',
-  'availabilityBit',
-  'copies',
-  'areaModel',
-  'redundancy',
-  'densityFactor',
-  'replacement',
-  'writeBack',
-  'writeAllocate',
-  'faultyBlocks',
-  'spareBlocks',
-  'victimBlocks',
-  'inclusion',
+export const DENSITY_FACTOR: Rule = { from: 0, to: 1000 };
+
+/** Each model is told by its first key. */
+export const AREA_MODELS: readonly Record<string, Rule>[] = [
+  { featureSizeNm: { required: true, from: 0.1, to: 1e5 } },
+  { bitCellAreaUm2: { required: true, from: 1e-6, to: 1e6 }, arrayEfficiency: { required: true, from: 0.001, to: 1 } },
+  {
+    dataAreaMm2: { required: true, above: 0, to: MAX_AREA_MM2 },
+    tagAreaMm2: { required: true, from: 0, to: MAX_AREA_MM2 },
+    supportAreaMm2: { from: 0, to: MAX_AREA_MM2 },
+    availabilityAreaMm2: { from: 0, to: MAX_AREA_MM2 },
+  },
 ];
 
-const MAX_SIZE_BYTES = 2 ** 40;
-export const MAX_DENSITY_FACTOR = 1000;
+export const CACHE_FIELDS: Fields<Cache> = {
+  sizeBytes: { required: true, whole: true, from: 1, to: 2 ** 40 },
+  blockBytes: { required: true, whole: true, from: 1 },
+  ways: { required: true, whole: true, from: 1 },
+  addressBits: { apart: true, whole: true, from: 1, to: 128 },
+  statusBits: { whole: true, from: 0, to: 4096 },
+  availabilityBit: { check: checkBoolean },
+  copies: { whole: true, from: 1, to: MAX_COPIES },
+  areaModel: { check: checkAreaModel },
+  redundancy: { apart: true },
+  densityFactor: DENSITY_FACTOR,
+  replacement: { oneOf: ['lru', 'fifo', 'random'] },
+  writeBack: { check: checkBoolean },
+  writeAllocate: { check: checkBoolean },
+  faultyBlocks: { apart: true, whole: true, from: 0 },
+  spareBlocks: { whole: true, from: 0 },
+  victimBlocks: { whole: true, from: 0 },
+  inclusion: { oneOf: ['none', 'inclusive', 'exclusive'] },
+};
 
 export function checkAreaModel(path: string, model: CacheAreaModel): void {
   checkRecord(path, model);
-  if ('featureSizeNm' in model) {
-    checkObject(path, model, ['featureSizeNm']);
-    checkBetween(`${path}.featureSizeNm`, model.featureSizeNm, 0.1, 1e5);
-  } else if ('bitCellAreaUm2' in model) {
-    checkObject(path, model, ['bitCellAreaUm2', 'arrayEfficiency']);
-    checkBetween(`${path}.bitCellAreaUm2`, model.bitCellAreaUm2, 1e-6, 1e6);
-    checkBetween(`${path}.arrayEfficiency`, model.arrayEfficiency, 0.001, 1);
-  } else if ('dataAreaMm2' in model) {
-    checkObject(path, model, ['dataAreaMm2', 'tagAreaMm2', 'supportAreaMm2', 'availabilityAreaMm2']);
-    checkPositive(`${path}.dataAreaMm2`, model.dataAreaMm2, MAX_AREA_MM2);
-    checkNonNegative(`${path}.tagAreaMm2`, model.tagAreaMm2, MAX_AREA_MM2);
-    for (const key of ['supportAreaMm2', 'availabilityAreaMm2'] as const) {
-      if (model[key] !== undefined) checkNonNegative(`${path}.${key}`, model[key], MAX_AREA_MM2);
-    }
-  } else {
+  const fields = AREA_MODELS.find((each) => Object.keys(each)[0] in model);
+  if (!fields) {
     checkObject(path, model, ['featureSizeNm', 'bitCellAreaUm2', 'arrayEfficiency', 'dataAreaMm2', 'tagAreaMm2']);
-    refuse(
-      path,
-      model,
-      'it must give featureSizeNm, or bitCellAreaUm2 and arrayEfficiency, or dataAreaMm2 and tagAreaMm2',
-    );
+    const rule = 'it must give featureSizeNm, or bitCellAreaUm2 and arrayEfficiency, or dataAreaMm2 and tagAreaMm2';
+    refuse(path, model, rule);
   }
-}
-
-function checkGeometry(path: string, { sizeBytes, blockBytes, ways }: Cache): void {
-  checkWhole(`${path}.sizeBytes`, sizeBytes, 1, MAX_SIZE_BYTES);
-  checkWhole(`${path}.blockBytes`, blockBytes, 1);
-  checkWhole(`${path}.ways`, ways, 1);
-  if (!isPowerOfTwo(blockBytes)) refuse(`${path}.blockBytes`, blockBytes, 'it must be a power of two');
-  if (sizeBytes % (blockBytes * ways) !== 0) {
-    refuse(`${path}.sizeBytes`, sizeBytes, `it must be a multiple of blockBytes × ways (${blockBytes} × ${ways})`);
-  }
-}
-
-function checkYieldKeys(path: string, cache: Cache): void {
-  const { sizeBytes, ways, addressBits, statusBits, availabilityBit, copies, areaModel, densityFactor } = cache;
-  if (addressBits !== undefined) {
-    checkWhole(`${path}.addressBits`, addressBits, Math.max(1, Math.ceil(Math.log2(sizeBytes / ways))), 128);
-  }
-  if (statusBits !== undefined) checkWhole(`${path}.statusBits`, statusBits, 0, 4096);
-  if (availabilityBit !== undefined) checkBoolean(`${path}.availabilityBit`, availabilityBit);
-  if (copies !== undefined) checkWhole(`${path}.copies`, copies, 1, MAX_COPIES);
-  if (areaModel !== undefined) checkAreaModel(`${path}.areaModel`, areaModel);
-  if (densityFactor !== undefined) checkNonNegative(`${path}.densityFactor`, densityFactor, MAX_DENSITY_FACTOR);
-  if (cache.redundancy !== undefined) checkRedundancy(`${path}.redundancy`, cache.redundancy, blockCount(cache));
+  checkFields(path, model, fields);
 }
 
 function checkFaultyBlocks(path: string, faultyBlocks: readonly number[], blocks: number): void {
@@ -152,25 +126,22 @@ function checkFaultyBlocks(path: string, faultyBlocks: readonly number[], blocks
   }
 }
 
-function checkSimulatorKeys(path: string, cache: Cache): void {
-  const { replacement, writeBack, writeAllocate, faultyBlocks, spareBlocks, victimBlocks, inclusion } = cache;
-  if (replacement !== undefined) checkChoice(`${path}.replacement`, replacement, ['lru', 'fifo', 'random']);
-  if (writeBack !== undefined) checkBoolean(`${path}.writeBack`, writeBack);
-  if (writeAllocate !== undefined) checkBoolean(`${path}.writeAllocate`, writeAllocate);
+export function checkCache(path: string, cache: Cache): void {
+  checkFields(path, cache, CACHE_FIELDS);
+  const { sizeBytes, blockBytes, ways, addressBits, redundancy, faultyBlocks, spareBlocks, victimBlocks } = cache;
+  if (!isPowerOfTwo(blockBytes)) refuse(`${path}.blockBytes`, blockBytes, 'it must be a power of two');
+  if (sizeBytes % (blockBytes * ways) !== 0) {
+    refuse(`${path}.sizeBytes`, sizeBytes, `it must be a multiple of blockBytes × ways (${blockBytes} × ${ways})`);
+  }
+  if (addressBits !== undefined) {
+    const fewest = Math.max(1, Math.ceil(Math.log2(sizeBytes / ways)));
+    checkWhole(`${path}.addressBits`, addressBits, fewest, CACHE_FIELDS.addressBits.to);
+  }
+  if (redundancy !== undefined) checkRedundancy(`${path}.redundancy`, redundancy, blockCount(cache));
   if (faultyBlocks !== undefined) checkFaultyBlocks(`${path}.faultyBlocks`, faultyBlocks, blockCount(cache));
-  if (spareBlocks !== undefined) checkWhole(`${path}.spareBlocks`, spareBlocks);
-  if (victimBlocks !== undefined) checkWhole(`${path}.victimBlocks`, victimBlocks);
   if (spareBlocks && victimBlocks) {
     refuse(`${path}.victimBlocks`, victimBlocks, 'a cache has spareBlocks or victimBlocks, not both');
   }
-  if (inclusion !== undefined) checkChoice(`${path}.inclusion`, inclusion, ['none', 'inclusive', 'exclusive']);
-}
-
-export function checkCache(path: string, cache: Cache): void {
-  checkObject(path, cache, CACHE_KEYS);
-  checkGeometry(path, cache);
-  checkYieldKeys(path, cache);
-  checkSimulatorKeys(path, cache);
 }
 
 export function blockCount({ sizeBytes, blockBytes }: Cache): number {

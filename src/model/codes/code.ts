@@ -1,13 +1,12 @@
-import { checkWhole } from '../../base/checks/numbers.js';
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields, type Fields } from '../../base/checks/fields.js';
 
 /** An error-correcting code, as far as yield and area depend on it. Any three numbers describe one. */
 export interface Code {
-  /** Data bits in a word, from 1 to 2²⁰. */
+  /** Data bits in a word. */
   dataBits: number;
-  /** Check bits stored with them, from 0 to 2²². */
+  /** Check bits stored with them. */
   checkBits: number;
-  /** Wrong bits in a word that the code corrects, from 0 to 256. */
+  /** Wrong bits in a word that the code corrects. */
   corrects: number;
   /** For a BCH code that was given one. Only the codecs use it. */
   fieldPolynomial?: number;
@@ -30,17 +29,16 @@ export const MAX_DATA_BITS = 2 ** 20;
 export const MAX_CORRECTS = 256;
 export const MAX_CHECK_BITS = 2 ** 22;
 
-/** Degree 21 holds the longest word. */
-export function checkFieldDegree(path: string, polynomial: unknown): void {
-  checkWhole(path, polynomial, 2 ** 2, 2 ** 22 - 1);
-}
+export const CODE_FIELDS: Fields<Code> = {
+  dataBits: { required: true, whole: true, from: 1, to: MAX_DATA_BITS },
+  checkBits: { required: true, whole: true, from: 0, to: MAX_CHECK_BITS },
+  corrects: { required: true, whole: true, from: 0, to: MAX_CORRECTS },
+  // Degree 21 holds the longest word.
+  fieldPolynomial: { whole: true, from: 2 ** 2, to: 2 ** 22 - 1 },
+};
 
 export function checkCode(path: string, code: Code): void {
-  checkObject(path, code, ['dataBits', 'checkBits', 'corrects', 'fieldPolynomial']);
-  checkWhole(`${path}.dataBits`, code.dataBits, 1, MAX_DATA_BITS);
-  checkWhole(`${path}.checkBits`, code.checkBits, 0, MAX_CHECK_BITS);
-  checkWhole(`${path}.corrects`, code.corrects, 0, MAX_CORRECTS);
-  if (code.fieldPolynomial !== undefined) checkFieldDegree(`${path}.fieldPolynomial`, code.fieldPolynomial);
+  checkFields(path, code, CODE_FIELDS);
 }
 
 /** The cells that one word takes, n. */

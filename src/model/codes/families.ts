@@ -1,7 +1,8 @@
+import { checkField } from '../../base/checks/fields.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { checkBoolean, checkObject } from '../../base/checks/shapes.js';
 import { bchRoots, checkFieldPolynomial } from './bch-polynomials.js';
-import { type BchOptions, type Code, type CodeOptions, checkFieldDegree, MAX_CORRECTS, MAX_DATA_BITS } from './code.js';
+import { type BchOptions, CODE_FIELDS, type Code, type CodeOptions, MAX_CORRECTS, MAX_DATA_BITS } from './code.js';
 import { checkOlsStrength, olsCheckBits } from './latin-squares.js';
 
 function checkSizes(dataBits: number, corrects: number, leastCorrects: number): void {
@@ -33,7 +34,7 @@ export function bchCode(dataBits: number, corrects: number, options: BchOptions 
   checkObject('options', options, ['overallParity', 'fieldPolynomial']);
   const { fieldPolynomial } = options;
   if (fieldPolynomial !== undefined) {
-    checkFieldDegree('options.fieldPolynomial', fieldPolynomial);
+    checkField('options.fieldPolynomial', fieldPolynomial, CODE_FIELDS.fieldPolynomial);
     checkFieldPolynomial('options.fieldPolynomial', fieldPolynomial, dataBits, corrects);
   }
   const checkBits = bchRoots(dataBits, corrects, fieldPolynomial).exponents.size + parityBits(options);

@@ -1,6 +1,6 @@
 import { refuse } from '../../base/checks/error.js';
-import { checkPositive, checkWhole } from '../../base/checks/numbers.js';
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
+import { checkWhole } from '../../base/checks/numbers.js';
 import { bchFamily } from './bch.js';
 import { type Bits, checkBits, checkedBits, differences, inFormOf } from './bits.js';
 import { type Code, checkCode, codeLength, MAX_CHECK_BITS, MAX_DATA_BITS } from './code.js';
@@ -40,7 +40,6 @@ export interface MaskCorrection<Data extends number[] | bigint = number[]> {
 
 /** Read, write the complement, read, write the complement. */
 const MASK_ACCESSES = 4;
-const MAX_ACCESS_CYCLES = 1e12;
 
 function stepsOf(word: StoredWord): MaskSteps {
   const read = readWord(word);
@@ -126,9 +125,8 @@ export function maskCorrect(
   const stored = checkedStoredWord(word, (path, written) => checkedBits(path, written, codeLength(code)));
   const codec = writerOf(stored.written, codecs);
   checkDetects(codec);
-  checkObject('options', options, ['accessCycles']);
+  checkFields('options', options, { accessCycles: { above: 0, to: 1e12 } });
   const { accessCycles = 1 } = options;
-  checkPositive('options.accessCycles', accessCycles, MAX_ACCESS_CYCLES);
 
   const { read, masked } = stepsOf(stored);
   const { status, data } = decode(codec, read);

@@ -1,8 +1,9 @@
 import { refuse } from '../../base/checks/error.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { MAX_AREA_MM2 } from '../../base/checks/limits.js';
-import { checkBetween, checkNonNegative } from '../../base/checks/numbers.js';
+import { checkNonNegative } from '../../base/checks/numbers.js';
 import { checkArray, checkObject } from '../../base/checks/shapes.js';
-import { checkedSizeDistribution, type DefectSizeLaw, MAX_SIZE_UM, MIN_SIZE_UM } from './defect-size.js';
+import { checkedSizeDistribution, type DefectSizeLaw, MAX_SIZE_UM, SIZE_UM } from './defect-size.js';
 import { averageOfCurve, averageOfLine, type Corner } from './size-average.js';
 
 /** A field of long parallel wires. */
@@ -48,10 +49,8 @@ const MAX_POINTS = 1e6;
  * wireCriticalFractions({ widthUm: 2, spaceUm: 3 }, { peakSizeUm: 0.5 }); // { shorts: 0.00520833, opens: 0.00892857 }
  */
 export function wireCriticalFractions(wires: Wires, law: DefectSizeLaw): WireCriticalFractions {
-  checkObject('wires', wires, ['widthUm', 'spaceUm']);
+  checkFields('wires', wires, { widthUm: SIZE_UM, spaceUm: SIZE_UM });
   const { widthUm, spaceUm } = wires;
-  checkBetween('wires.widthUm', widthUm, MIN_SIZE_UM, MAX_SIZE_UM);
-  checkBetween('wires.spaceUm', spaceUm, MIN_SIZE_UM, MAX_SIZE_UM);
   const checked = checkedSizeDistribution(law);
   // A defect must span the gap to do harm, and one a whole pitch larger does harm wherever it falls.
   const spanning = (gap: number): number => {

@@ -1,6 +1,6 @@
 import { refuse } from '../../base/checks/error.js';
-import { checkBetween, checkNonNegative, checkPositive } from '../../base/checks/numbers.js';
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields, type Rule } from '../../base/checks/fields.js';
+import { checkNonNegative } from '../../base/checks/numbers.js';
 
 /**
  * The distribution of defect diameters (Stapper 1984): it rises linearly to a peak, and then falls as a power of the
@@ -15,16 +15,13 @@ export interface DefectSizeLaw {
 
 export type SizeDistribution = Required<DefectSizeLaw>;
 
-export const MIN_SIZE_UM = 1e-6;
 /** A metre. */
 export const MAX_SIZE_UM = 1e6;
-const MAX_POWER = 20;
+export const SIZE_UM: Rule = { required: true, from: 1e-6, to: MAX_SIZE_UM };
 
 export function checkedSizeDistribution(law: DefectSizeLaw, prefix = 'law.'): SizeDistribution {
-  checkObject('law', law, ['peakSizeUm', 'power'], prefix);
+  checkFields('law', law, { peakSizeUm: SIZE_UM, power: { above: 0, to: 20 } }, prefix);
   const { peakSizeUm, power = 3 } = law;
-  checkBetween(`${prefix}peakSizeUm`, peakSizeUm, MIN_SIZE_UM, MAX_SIZE_UM);
-  checkPositive(`${prefix}power`, power, MAX_POWER);
   if (power <= 1) refuse(`${prefix}power`, power, 'it must be above 1, or the distribution has no finite total');
   return { peakSizeUm, power };
 }

@@ -1,5 +1,6 @@
+import { checkFields } from '../../base/checks/fields.js';
 import { checkProbability } from '../../base/checks/numbers.js';
-import { checkFunction, checkObject } from '../../base/checks/shapes.js';
+import { checkFunction } from '../../base/checks/shapes.js';
 
 /** What one defect type, or one circuit, adds to a design's faults. */
 export interface FaultSourceRow {
@@ -44,9 +45,8 @@ export function faultBudget<Fault extends string>(
   sources: Iterable<string>,
   options: FaultRatesOptions<Fault>,
 ): FaultRates<Fault> {
-  checkObject('options', options, ['yieldOf']);
+  checkFields('options', options, { yieldOf: { check: checkFunction } });
   const { yieldOf } = options;
-  if (yieldOf !== undefined) checkFunction('options.yieldOf', yieldOf);
 
   function faultsWithout(leftOut: string | null): Record<Fault, number> {
     const totals = Array.from(means, ([fault, bySource]) => {

@@ -1,7 +1,8 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
-import { checkNonNegative, checkProbability } from '../../base/checks/numbers.js';
+import { checkField, type Fields, type Rule } from '../../base/checks/fields.js';
+import { checkProbability } from '../../base/checks/numbers.js';
 import { checkObject, checkRecord } from '../../base/checks/shapes.js';
-import { type Clustering, checkClustering } from './clustering.js';
+import { type Clustering, checkClustering, MIN_CLUSTERING } from './clustering.js';
 
 /** Densities of the defects that cause a fault, per cm², by kind of circuit. */
 export interface DefectDensities {
@@ -17,7 +18,7 @@ export interface DefectDensities {
 export interface Process {
   /** The clustering parameter α, or `'poisson'` for none. */
   clustering: Clustering;
-  /** One density for the whole chip, or one for each kind of circuit, from 0 to 10⁹. */
+  /** One density for the whole chip, or one for each kind of circuit. */
   defectsPerCm2: number | DefectDensities;
 }
 
@@ -26,6 +27,9 @@ export const UM2_PER_MM2 = 1e6;
 export const MAX_DEFECTS_PER_CM2 = 1e9;
 
 const CIRCUITS = ['logic', 'tags', 'data'] as const;
+const DENSITY: Rule = { from: 0, to: MAX_DEFECTS_PER_CM2 };
+export const PROCESS_FIELDS: Fields<Process> = { clustering: { from: MIN_CLUSTERING }, defectsPerCm2: DENSITY };
+export const SYSTEMATIC_YIELD: Rule = { above: 0, to: 1, check: checkSystematicYield };
 
 export function checkProcessKeys(path: string, process: object): void {
   checkRecord(path, process);
@@ -33,7 +37,7 @@ export function checkProcessKeys(path: string, process: object): void {
     const advice = `if ${path} is a fit, pass fit.process`;
     throw new ChipYieldError(`${path}.process`, `${path}.process is not a known key; ${advice}`);
   }
-  checkObject(path, process, ['clustering', 'defectsPerCm2']);
+  checkObject(path, process, Object.keys(PROCESS_FIELDS));
 }
 
 export function checkProcess(path: string, process: Process): void {
@@ -41,13 +45,11 @@ export function checkProcess(path: string, process: Process): void {
   checkClustering(`${path}.clustering`, process.clustering);
   const densities = process.defectsPerCm2;
   if (typeof densities !== 'object' || densities === null) {
-    checkNonNegative(`${path}.defectsPerCm2`, densities, MAX_DEFECTS_PER_CM2);
+    checkField(`${path}.defectsPerCm2`, densities, DENSITY);
     return;
   }
   checkObject(`${path}.defectsPerCm2`, densities, CIRCUITS);
-  for (const circuit of CIRCUITS) {
-    checkNonNegative(`${path}.defectsPerCm2.${circuit}`, densities[circuit], MAX_DEFECTS_PER_CM2);
-  }
+  for (const circuit of CIRCUITS) checkField(`${path}.defectsPerCm2.${circuit}`, densities[circuit], DENSITY);
 }
 
 export function checkSystematicYield(path: string, value: unknown): void {

@@ -1,13 +1,12 @@
 // Speed and leakage vary with a die's corner Z, a standard normal that is independent of its defects (after Bowman, Duvall
 // and Meindl 2002).
-import { checkBetween, checkNonNegative, checkPositive } from '../../base/checks/numbers.js';
-import { checkObject } from '../../base/checks/shapes.js';
+import type { Fields } from '../../base/checks/fields.js';
 import type { Chance } from '../../base/numerics/chance.js';
 import { normalChance } from '../../base/numerics/normal.js';
 
 /** How fast a pool's units are: `meanGHz` + `dieSigmaGHz` × Z + `unitSigmaGHz` × E, with a normal E for each unit. */
 export interface UnitSpeed {
-  /** The mean of the highest clock at which a unit works, up to 10⁶. */
+  /** The mean of the highest clock at which a unit works. */
   meanGHz: number;
   /** The standard deviation of the part that all of a die's units share. */
   dieSigmaGHz: number;
@@ -19,9 +18,9 @@ export interface UnitSpeed {
 export interface Leakage {
   /** The median over all chips. */
   medianWatts: number;
-  /** The standard deviation of its natural logarithm, from 0 to 100. */
+  /** The standard deviation of its natural logarithm. */
   logSigma: number;
-  /** Of that logarithm with the die's corner, from −1 to 1. It is positive if fast dies leak more. 0 by default. */
+  /** Of that logarithm with the die's corner. It is positive if fast dies leak more. 0 by default. */
   correlation?: number;
 }
 
@@ -33,21 +32,18 @@ export interface Threshold {
 }
 
 export const MAX_GHZ = 1e6;
-const MAX_LOG_SIGMA = 100;
 
-export function checkSpeed(path: string, speed: UnitSpeed): void {
-  checkObject(path, speed, ['meanGHz', 'dieSigmaGHz', 'unitSigmaGHz']);
-  checkPositive(`${path}.meanGHz`, speed.meanGHz, MAX_GHZ);
-  checkNonNegative(`${path}.dieSigmaGHz`, speed.dieSigmaGHz, MAX_GHZ);
-  checkNonNegative(`${path}.unitSigmaGHz`, speed.unitSigmaGHz, MAX_GHZ);
-}
+export const SPEED_FIELDS: Fields<UnitSpeed> = {
+  meanGHz: { required: true, above: 0, to: MAX_GHZ },
+  dieSigmaGHz: { required: true, from: 0, to: MAX_GHZ },
+  unitSigmaGHz: { required: true, from: 0, to: MAX_GHZ },
+};
 
-export function checkLeakage(path: string, leakage: Leakage): void {
-  checkObject(path, leakage, ['medianWatts', 'logSigma', 'correlation']);
-  checkPositive(`${path}.medianWatts`, leakage.medianWatts);
-  checkNonNegative(`${path}.logSigma`, leakage.logSigma, MAX_LOG_SIGMA);
-  if (leakage.correlation !== undefined) checkBetween(`${path}.correlation`, leakage.correlation, -1, 1);
-}
+export const LEAKAGE_FIELDS: Fields<Leakage> = {
+  medianWatts: { required: true, above: 0 },
+  logSigma: { required: true, from: 0, to: 100 },
+  correlation: { from: -1, to: 1 },
+};
 
 export function clockThreshold({ meanGHz, dieSigmaGHz, unitSigmaGHz }: UnitSpeed, minGHz: number): Threshold {
   return { margin: meanGHz - minGHz, slope: dieSigmaGHz, sigma: unitSigmaGHz };

@@ -1,7 +1,8 @@
 import { refuse } from '../../base/checks/error.js';
-import { checkProbability, checkWhole } from '../../base/checks/numbers.js';
-import { checkChoice, checkName, checkObject } from '../../base/checks/shapes.js';
-import { type Code, checkCode } from '../codes/code.js';
+import { checkFields, type Fields, FRACTION } from '../../base/checks/fields.js';
+import { checkWhole } from '../../base/checks/numbers.js';
+import { checkName } from '../../base/checks/shapes.js';
+import { CODE_FIELDS, type Code } from '../codes/code.js';
 import { checkSparesAndFaults, type SparedArray } from './repair/array.js';
 
 /** What a spare column can replace: `'any'` column, or one in its own `'segment'`, an equal part of the row. */
@@ -43,13 +44,27 @@ export interface ChipMemory extends SparedArray {
 /** What a processor's memory and a chip's say in the same words. */
 export type CellRepair = Pick<ChipMemory, 'ecc' | 'cellFailure' | 'columnRepair' | 'codeCovers'>;
 
-export const CELL_REPAIR_KEYS = ['ecc', 'cellFailure', 'columnRepair', 'codeCovers'] as const;
 export const MAX_LINES = 2 ** 26;
-
-const KEYS = ['name', 'arrays', 'rows', 'columns', 'spareRows', 'spareColumns', 'faults', 'cells', ...CELL_REPAIR_KEYS];
-const MAX_ARRAYS = 2 ** 40;
 export const COLUMN_REPAIRS: readonly ColumnRepair[] = ['any', 'segment'];
-const CODE_COVERS: readonly CodeCovers[] = ['weak-cells', 'cells', 'nothing'];
+
+export const CELL_REPAIR_FIELDS: Fields<CellRepair> = {
+  ecc: { fields: CODE_FIELDS },
+  cellFailure: FRACTION,
+  columnRepair: { oneOf: COLUMN_REPAIRS },
+  codeCovers: { oneOf: ['weak-cells', 'cells', 'nothing'] },
+};
+
+const CHIP_MEMORY_FIELDS: Fields<ChipMemory> = {
+  name: { check: checkName },
+  arrays: { whole: true, from: 1, to: 2 ** 40 },
+  rows: { apart: true },
+  columns: { apart: true },
+  spareRows: { apart: true },
+  spareColumns: { apart: true },
+  faults: { apart: true },
+  cells: { apart: true },
+  ...CELL_REPAIR_FIELDS,
+};
 
 /** The code, if it may correct anything in a chip that is sold. */
 export function correctingCode({ ecc, codeCovers }: CellRepair): Code | undefined {
@@ -65,20 +80,10 @@ export function hasSegments({ columnRepair, spareColumns = 0 }: CellRepair & { s
   return columnRepair === 'segment' && spareColumns > 0;
 }
 
-export function checkCellRepair(path: string, { ecc, cellFailure, columnRepair, codeCovers }: CellRepair): void {
-  if (ecc !== undefined) checkCode(`${path}.ecc`, ecc);
-  if (cellFailure !== undefined) checkProbability(`${path}.cellFailure`, cellFailure);
-  if (columnRepair !== undefined) checkChoice(`${path}.columnRepair`, columnRepair, COLUMN_REPAIRS);
-  if (codeCovers !== undefined) checkChoice(`${path}.codeCovers`, codeCovers, CODE_COVERS);
-}
-
 export function checkChipMemory(path: string, memory: ChipMemory): void {
-  checkObject(path, memory, KEYS);
-  const { name, arrays, rows, columns, cells } = memory;
-  if (name !== undefined) checkName(`${path}.name`, name);
-  if (arrays !== undefined) checkWhole(`${path}.arrays`, arrays, 1, MAX_ARRAYS);
+  checkFields(path, memory, CHIP_MEMORY_FIELDS);
   checkSparesAndFaults(`${path}.`, memory);
-  checkCellRepair(path, memory);
+  const { rows, columns, cells } = memory;
   if (rows !== undefined || columns !== undefined) {
     checkWhole(`${path}.rows`, rows, 1, MAX_LINES);
     checkWhole(`${path}.columns`, columns, 1, MAX_LINES);

@@ -1,25 +1,18 @@
 import { ChipYieldError } from '../../base/checks/error.js';
+import { checkFields, type Fields } from '../../base/checks/fields.js';
 import { MAX_AREA_MM2, MAX_COPIES } from '../../base/checks/limits.js';
-import { checkNonNegative, checkPositive, checkProbability, checkWhole } from '../../base/checks/numbers.js';
-import { checkObject } from '../../base/checks/shapes.js';
-import { MAX_DENSITY_FACTOR } from '../cache/cache.js';
+import { checkProbability } from '../../base/checks/numbers.js';
+import { DENSITY_FACTOR } from '../cache/cache.js';
 import type { Code } from '../codes/code.js';
 import { type DefectDensities, meanFaultsIn } from '../defects/process.js';
-import {
-  CELL_REPAIR_KEYS,
-  type ChipMemory,
-  type CodeCovers,
-  type ColumnRepair,
-  checkCellRepair,
-  MAX_LINES,
-} from './chip-memory.js';
+import { CELL_REPAIR_FIELDS, type ChipMemory, type CodeCovers, type ColumnRepair, MAX_LINES } from './chip-memory.js';
 import { type ArrayFaults, checkArrayFaults, FAULT_TYPES, MAX_SPARE_LINES } from './repair/array.js';
 
 /** Arrays that a code and spare lines repair, such as an L3 or a register file. It works or fails as a whole. */
 export interface Memory {
   /** The area of all its data cells. Spare lines and check bits add to it. All of it takes the data's density. */
   areaMm2: number;
-  /** Its cells take the defect density times this, from 0 to 1,000. 1 by default. */
+  /** Its cells take the defect density times this. 1 by default. */
   densityFactor?: number;
   /** Every array must be repaired by its own spares. 1 by default. */
   arrays?: number;
@@ -27,9 +20,9 @@ export interface Memory {
   rows: number;
   /** The columns of data cells in one array. */
   columns: number;
-  /** In each array, up to 256. 0 by default. */
+  /** The spares of each array. 0 by default. */
   spareRows?: number;
-  /** In each array, up to 256. 0 by default. Each can replace any column, unless `columnRepair` gives each a segment. */
+  /** The spares of each array. 0 by default. Each can replace any column, unless `columnRepair` gives each a segment. */
   spareColumns?: number;
   /**
    * The fuses, multiplexers and self-repair (BISR) of the whole memory, which are built only if it has a spare line. They
@@ -48,18 +41,18 @@ export interface Memory {
   cellFailure?: number;
 }
 
-const MEMORY_KEYS: readonly (keyof Memory)[] = [
-  'areaMm2',
-  'densityFactor',
-  'arrays',
-  'rows',
-  'columns',
-  'spareRows',
-  'spareColumns',
-  'repairAreaMm2',
-  'faultShares',
-  ...CELL_REPAIR_KEYS,
-];
+export const MEMORY_FIELDS: Fields<Memory> = {
+  areaMm2: { required: true, above: 0, to: MAX_AREA_MM2 },
+  densityFactor: DENSITY_FACTOR,
+  arrays: { whole: true, from: 1, to: MAX_COPIES },
+  rows: { required: true, whole: true, from: 1, to: MAX_LINES },
+  columns: { required: true, whole: true, from: 1, to: MAX_LINES },
+  spareRows: { whole: true, from: 0, to: MAX_SPARE_LINES },
+  spareColumns: { whole: true, from: 0, to: MAX_SPARE_LINES },
+  repairAreaMm2: { from: 0, to: MAX_AREA_MM2 },
+  faultShares: { from: 0, to: 1, check: checkShares },
+  ...CELL_REPAIR_FIELDS,
+};
 /** Shares typed to six digits, such as thirds, may miss 1 by this much. */
 const SHARE_ROUNDING = 1e-5;
 
@@ -67,25 +60,16 @@ function sumOf(shares: ArrayFaults): number {
   return FAULT_TYPES.reduce((sum, type) => sum + (shares[type] ?? 0), 0);
 }
 
-export function checkMemory(path: string, memory: Memory): void {
-  checkObject(path, memory, MEMORY_KEYS);
-  const { arrays, densityFactor, repairAreaMm2, faultShares } = memory;
-  checkPositive(`${path}.areaMm2`, memory.areaMm2, MAX_AREA_MM2);
-  if (densityFactor !== undefined) checkNonNegative(`${path}.densityFactor`, densityFactor, MAX_DENSITY_FACTOR);
-  if (arrays !== undefined) checkWhole(`${path}.arrays`, arrays, 1, MAX_COPIES);
-  for (const key of ['rows', 'columns'] as const) checkWhole(`${path}.${key}`, memory[key], 1, MAX_LINES);
-  for (const key of ['spareRows', 'spareColumns'] as const) {
-    if (memory[key] !== undefined) checkWhole(`${path}.${key}`, memory[key], 0, MAX_SPARE_LINES);
-  }
-  if (repairAreaMm2 !== undefined) checkNonNegative(`${path}.repairAreaMm2`, repairAreaMm2, MAX_AREA_MM2);
-  checkCellRepair(path, memory);
-  if (faultShares === undefined) return;
-  const sharesPath = `${path}.faultShares`;
-  checkArrayFaults(sharesPath, faultShares, checkProbability);
-  const sum = sumOf(faultShares);
+function checkShares(path: string, shares: ArrayFaults): void {
+  checkArrayFaults(path, shares, checkProbability);
+  const sum = sumOf(shares);
   if (Math.abs(sum - 1) > SHARE_ROUNDING) {
-    throw new ChipYieldError(sharesPath, `${sharesPath} sum to ${Number(sum.toPrecision(12))}; they must sum to 1`);
+    throw new ChipYieldError(path, `${path} sum to ${Number(sum.toPrecision(12))}; they must sum to 1`);
   }
+}
+
+export function checkMemory(path: string, memory: Memory): void {
+  checkFields(path, memory, MEMORY_FIELDS);
 }
 
 /** The data's area or cells, with those of the check bits, and of the spare lines where the array's size is known. */

@@ -1,7 +1,7 @@
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { both, type Chance } from '../../base/numerics/chance.js';
 import { alphaOf } from '../defects/clustering.js';
-import { checkProcess, checkSystematicYield, densitiesOf, type Process } from '../defects/process.js';
+import { checkProcess, densitiesOf, type Process, SYSTEMATIC_YIELD } from '../defects/process.js';
 import { compounded } from '../defects/yield-model.js';
 import { checkMemory, chipMemoryOf, type Memory } from './memory.js';
 import { memoryModel } from './model.js';
@@ -14,8 +14,7 @@ export interface MemoryOptions {
 function memoryChance(memory: Memory, process: Process, options: MemoryOptions): Chance {
   checkMemory('memory', memory);
   checkProcess('process', process);
-  checkObject('options', options, ['systematicYield']);
-  checkSystematicYield('options.systematicYield', options.systematicYield);
+  checkFields('options', options, { systematicYield: SYSTEMATIC_YIELD });
   const { systematicYield = 1 } = options;
   const alpha = alphaOf(process.clustering);
   const repaired = compounded(memoryModel(chipMemoryOf('memory', memory, densitiesOf(process)), alpha), alpha);

@@ -1,7 +1,7 @@
 // Grades: what they ask of a chip, and how chips fall into them.
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
-import { checkPositive } from '../../base/checks/numbers.js';
-import { checkArray, checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
+import { checkField, checkFields, type Fields } from '../../base/checks/fields.js';
+import { checkArray, checkName, checkRecord } from '../../base/checks/shapes.js';
 import { MAX_GHZ } from '../defects/speed.js';
 import { chipsOf, noFindings } from '../engine/average/average.js';
 import type { ChipModel } from '../engine/chip.js';
@@ -12,7 +12,7 @@ import type { Limits } from '../engine/tree.js';
 import { type CompiledProcessor, limitsFor } from './compile.js';
 import type { Tolerances } from './processor.js';
 import { chipsIn } from './tables.js';
-import { checkTolerances } from './tolerances.js';
+import { checkTolerances, TOLERANCES } from './tolerances.js';
 
 /** A grade of product: the chips that are within its limits. */
 export interface Grade {
@@ -38,6 +38,13 @@ export interface DrawnSorting {
   warning: string;
 }
 
+export const GRADE_FIELDS: Fields<Grade> = {
+  name: { check: checkName },
+  tolerances: TOLERANCES,
+  minGHz: { apart: true, above: 0, to: MAX_GHZ },
+  maxLeakageWatts: { above: 0 },
+};
+
 const MAX_GRADES = 256;
 /** The most grades for which every set is worked out. */
 export const MAX_GRADES_IN_SETS = 12;
@@ -54,19 +61,18 @@ export function checkClocked(path: string, name: string, { keys, parts }: Compil
 
 /** Checks a grade. Its name may be left out unless it `isListed`. */
 export function checkGrade(path: string, grade: Partial<Grade>, compiled: CompiledProcessor, isListed = false): void {
-  checkObject(path, grade, ['name', 'tolerances', 'minGHz', 'maxLeakageWatts']);
+  checkFields(path, grade, GRADE_FIELDS);
   const { name, tolerances, minGHz = {}, maxLeakageWatts } = grade;
-  if (isListed || name !== undefined) checkName(`${path}.name`, name);
+  if (isListed) checkName(`${path}.name`, name);
   checkTolerances(`${path}.tolerances`, tolerances as Tolerances, compiled);
   if (typeof minGHz === 'number') refuse(`${path}.minGHz`, minGHz, `it must name the pool, as in { core: ${minGHz} }`);
   checkRecord(`${path}.minGHz`, minGHz);
   for (const [pool, clock] of Object.entries(minGHz)) {
     checkClocked(`${path}.minGHz.${pool}`, pool, compiled);
-    checkPositive(`${path}.minGHz.${pool}`, clock, MAX_GHZ);
+    checkField(`${path}.minGHz.${pool}`, clock, GRADE_FIELDS.minGHz);
   }
-  if (maxLeakageWatts === undefined) return;
-  checkPositive(`${path}.maxLeakageWatts`, maxLeakageWatts);
-  if (!compiled.leakage) refuse(`${path}.maxLeakageWatts`, maxLeakageWatts, 'the processor has no leakage');
+  if (maxLeakageWatts && !compiled.leakage)
+    refuse(`${path}.maxLeakageWatts`, maxLeakageWatts, 'the processor has no leakage');
 }
 
 export function checkGrades(grades: readonly Grade[], compiled: CompiledProcessor): void {

@@ -1,22 +1,23 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
+import { checkField, checkFields, type Fields } from '../../base/checks/fields.js';
 import { MAX_AREA_MM2 } from '../../base/checks/limits.js';
-import { checkNonNegative, checkPositive, checkWhole } from '../../base/checks/numbers.js';
-import { checkObject, checkRecord } from '../../base/checks/shapes.js';
-import { type Cache, type CacheAreaModel, checkAreaModel, checkCache, MAX_DENSITY_FACTOR } from '../cache/cache.js';
-import { checkLeakage, checkSpeed, type Leakage, type UnitSpeed } from '../defects/speed.js';
+import { checkPositive, checkWhole } from '../../base/checks/numbers.js';
+import { checkRecord } from '../../base/checks/shapes.js';
+import { type Cache, type CacheAreaModel, checkAreaModel, checkCache, DENSITY_FACTOR } from '../cache/cache.js';
+import { LEAKAGE_FIELDS, type Leakage, SPEED_FIELDS, type UnitSpeed } from '../defects/speed.js';
 import { checkNesting, MAX_MEMORIES, MAX_PARTS, MAX_TOLERATED } from '../engine/chip.js';
 import { checkMemory, type Memory } from '../memory/memory.js';
 
 /** Like units, such as cores, any of which can be switched off. Each unit may hold caches, memories and pools. */
 export interface Pool {
-  /** How many the chip has, or each unit that holds the pool, spares included: from 1 to 2²⁴. */
+  /** How many the chip has, or each unit that holds the pool, spares included. */
   units: number;
   /** One unit's own logic, without what it holds. It may be 0 if the unit holds something. */
   unitAreaMm2: number;
   /** How many of the units are there only to stand in for faulty ones. They count as overhead, and only a
    * tolerance lets the chip use them. 0 by default. */
   spareUnits?: number;
-  /** The units' own logic takes the logic's defect density times this, from 0 to 1,000. 1 by default. */
+  /** The units' own logic takes the logic's defect density times this. 1 by default. */
   densityFactor?: number;
   /** How fast the units are, for grades that ask for a clock. */
   speed?: UnitSpeed;
@@ -52,7 +53,7 @@ export interface Processor {
 export type Contents = Pick<Pool, 'caches' | 'pools' | 'memories'>;
 
 /**
- * The most faulty blocks or lost units that a good chip may have, up to 2²⁴, by part name: in each copy of a cache, and in each unit
+ * The most faulty blocks or lost units that a good chip may have, by part name: in each copy of a cache, and in each unit
  * that holds a pool. A part left out tolerates none. For a pool inside another, `'name.total'` limits the units that the
  * whole chip cannot use, those inside lost units included; with a total alone, the pool has no other limit.
  */
@@ -71,8 +72,25 @@ export const FIGURE_COLUMNS: readonly string[] = [
 const RESERVED_NAMES = ['', '__proto__', 'logic'];
 
 const CONTENT_KEYS = ['caches', 'pools', 'memories'] as const;
-const POOL_KEYS = ['units', 'unitAreaMm2', 'spareUnits', 'densityFactor', 'speed', 'caches', 'pools', 'memories'];
 const KINDS = { caches: 'cache', pools: 'pool', memories: 'memory' };
+
+const CONTENT_FIELDS: Fields<Contents> = { caches: { apart: true }, pools: { apart: true }, memories: { apart: true } };
+
+export const POOL_FIELDS: Fields<Pool> = {
+  units: { required: true, whole: true, from: 1, to: MAX_TOLERATED },
+  unitAreaMm2: { apart: true, from: 0, to: MAX_AREA_MM2 },
+  spareUnits: { apart: true, whole: true, from: 0, to: MAX_TOLERATED - 1 },
+  densityFactor: DENSITY_FACTOR,
+  speed: { fields: SPEED_FIELDS },
+  ...CONTENT_FIELDS,
+};
+
+export const PROCESSOR_FIELDS: Fields<Processor> = {
+  logicAreaMm2: { required: true, from: 0, to: MAX_AREA_MM2 },
+  areaModel: { check: checkAreaModel },
+  leakage: { fields: LEAKAGE_FIELDS },
+  ...CONTENT_FIELDS,
+};
 
 /** The parts met so far: by name, what has taken it and where; and how many are memories. */
 interface Seen {
@@ -81,16 +99,11 @@ interface Seen {
 }
 
 function checkPool(path: string, pool: Pool, seen: Seen, enclosing: readonly Pool[]): void {
-  checkObject(path, pool, POOL_KEYS);
-  checkWhole(`${path}.units`, pool.units, 1, MAX_TOLERATED);
+  checkFields(path, pool, POOL_FIELDS);
   if (pool.spareUnits !== undefined) checkWhole(`${path}.spareUnits`, pool.spareUnits, 0, pool.units - 1);
-  if (pool.densityFactor !== undefined) {
-    checkNonNegative(`${path}.densityFactor`, pool.densityFactor, MAX_DENSITY_FACTOR);
-  }
-  if (pool.speed !== undefined) checkSpeed(`${path}.speed`, pool.speed);
   const before = seen.names.size;
   checkContents(path, pool, seen, [...enclosing, pool]);
-  if (seen.names.size > before) checkNonNegative(`${path}.unitAreaMm2`, pool.unitAreaMm2, MAX_AREA_MM2);
+  if (seen.names.size > before) checkField(`${path}.unitAreaMm2`, pool.unitAreaMm2, POOL_FIELDS.unitAreaMm2);
   else checkPositive(`${path}.unitAreaMm2`, pool.unitAreaMm2, MAX_AREA_MM2);
 }
 
@@ -122,20 +135,15 @@ function checkContents(path: string, contents: Contents, seen: Seen, enclosing: 
 }
 
 export function checkProcessor(path: string, processor: Processor): void {
-  checkObject(path, processor, ['logicAreaMm2', 'areaModel', 'leakage', ...CONTENT_KEYS]);
+  checkFields(path, processor, PROCESSOR_FIELDS);
   const { logicAreaMm2, areaModel } = processor;
-  checkNonNegative(`${path}.logicAreaMm2`, logicAreaMm2, MAX_AREA_MM2);
-  if (areaModel !== undefined) {
-    checkAreaModel(`${path}.areaModel`, areaModel);
-    if ('dataAreaMm2' in areaModel) {
-      refuse(
-        `${path}.areaModel.dataAreaMm2`,
-        areaModel.dataAreaMm2,
-        "areas given outright go in a cache's own areaModel",
-      );
-    }
+  if (areaModel && 'dataAreaMm2' in areaModel) {
+    refuse(
+      `${path}.areaModel.dataAreaMm2`,
+      areaModel.dataAreaMm2,
+      "areas given outright go in a cache's own areaModel",
+    );
   }
-  if (processor.leakage !== undefined) checkLeakage(`${path}.leakage`, processor.leakage);
   const seen: Seen = { names: new Map(), memories: 0 };
   checkContents(path, processor, seen, []);
   if (seen.names.size === 0) checkPositive(`${path}.logicAreaMm2`, logicAreaMm2);

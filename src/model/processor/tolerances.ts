@@ -1,10 +1,13 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
+import type { Rule } from '../../base/checks/fields.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { checkObject, checkRecord } from '../../base/checks/shapes.js';
 import { MAX_TOLERATED, MAX_TOLERATED_WITH_SPARES } from '../engine/chip.js';
 import { type CompiledProcessor, TOTAL } from './compile.js';
 import type { PlacedPart } from './floorplan.js';
 import type { Tolerances } from './processor.js';
+
+export const TOLERANCES: Rule = { apart: true, whole: true, from: 0, to: MAX_TOLERATED };
 
 /** Why a key that names a memory, or the total of a part that has none, takes no tolerance. */
 export function whyNoTolerance(key: string, { keys }: CompiledProcessor): string | null {

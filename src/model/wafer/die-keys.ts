@@ -2,12 +2,12 @@
 // meant to describe the die or its wafer: to ignore that would give a wrong number that looks right.
 import { ChipYieldError } from '../../base/checks/error.js';
 import { DIE_MODEL_KEYS } from './die-models.js';
-import { WAFER_KEYS } from './wafer.js';
+import { WAFER_FIELDS } from './wafer.js';
 
 const DIE_KEYS = ['areaMm2', 'aspectRatio', 'widthMm', 'heightMm', 'yield'];
 /** The keys of the arguments that are passed beside a die. */
 const NEIGHBOURS: Readonly<Record<string, readonly string[]>> = {
-  wafer: WAFER_KEYS,
+  wafer: Object.keys(WAFER_FIELDS),
   process: ['defectsPerCm2', 'clustering'],
   options: [...DIE_MODEL_KEYS, 'method'],
 };

@@ -1,4 +1,5 @@
 import { refuse } from '../../base/checks/error.js';
+import { checkField, type Rule } from '../../base/checks/fields.js';
 import { MAX_AREA_MM2 } from '../../base/checks/limits.js';
 import { checkBetween } from '../../base/checks/numbers.js';
 import { checkRecord } from '../../base/checks/shapes.js';
@@ -23,16 +24,13 @@ export interface DieSize {
 
 type DieFields = Partial<DieSize> & { aspectRatio?: number };
 
+export const ASPECT_RATIO: Rule = { from: 0.001, to: 1000 };
 const MIN_AREA_MM2 = 1e-12;
 const MIN_SIDE_MM = 1e-6;
 const MAX_SIDE_MM = 1000;
 
 export function checkArea(path: string, value: unknown): asserts value is number {
   checkBetween(path, value, MIN_AREA_MM2, MAX_AREA_MM2);
-}
-
-export function checkAspectRatio(path: string, value: unknown): void {
-  checkBetween(path, value, 0.001, 1000);
 }
 
 export function sizeOfArea(areaMm2: number, aspectRatio?: number): DieSize {
@@ -51,7 +49,7 @@ export function sizeOf(die: Die): DieSize {
       refuse('die.areaMm2', areaMm2, 'pass processorArea(processor), or its yieldSummary where a yield is needed');
     }
     checkArea('die.areaMm2', areaMm2);
-    if (aspectRatio !== undefined) checkAspectRatio('die.aspectRatio', aspectRatio);
+    if (aspectRatio !== undefined) checkField('die.aspectRatio', aspectRatio, ASPECT_RATIO);
     return sizeOfArea(areaMm2, aspectRatio);
   }
   for (const key of ['areaMm2', 'aspectRatio'] as const) {

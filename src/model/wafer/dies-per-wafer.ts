@@ -1,4 +1,5 @@
-import { checkChoice, checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
+import { checkChoice } from '../../base/checks/shapes.js';
 import { type Die, type DieSize, sizeOf } from './die.js';
 import { approximateSites, countSites } from './grid.js';
 import { gridOf, unplacedGrid } from './placement.js';
@@ -34,7 +35,6 @@ export function countDies(size: DieSize, wafer: AnyWafer, { method }: DieCountOp
 export function diesPerWafer(die: Die, wafer: AnyWafer, options: DieCountOptions = {}): number {
   const size = sizeOf(die);
   checkAnyWafer(wafer);
-  checkObject('options', options, ['method']);
-  checkMethod('options.method', options.method);
+  checkFields('options', options, { method: { check: checkMethod } });
   return countDies(size, wafer, options);
 }

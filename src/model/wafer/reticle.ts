@@ -1,5 +1,4 @@
-import { checkBetween } from '../../base/checks/numbers.js';
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { type Die, type DieSize, sizeOf } from './die.js';
 import { forEachRow, type Grid, sitesAlong } from './grid.js';
 import { checkSearchable, gridOf, unplacedGrid } from './placement.js';
@@ -31,7 +30,7 @@ export interface ReticleLayout {
   reason?: string;
 }
 
-const MIN_FIELD_MM = 1;
+const FIELD_SIDE = { from: 1, to: MAX_LENGTH_MM };
 const FIELD_WIDTH_MM = 26;
 const FIELD_HEIGHT_MM = 33;
 
@@ -96,10 +95,8 @@ function misfit({ x, y }: Grid, widthMm: number, heightMm: number): string {
 export function reticleLayout(die: Die, wafer: Wafer | Panel, options: ReticleOptions = {}): ReticleLayout {
   const size = sizeOf(die);
   checkWafer(wafer);
-  checkObject('options', options, ['fieldWidthMm', 'fieldHeightMm']);
+  checkFields('options', options, { fieldWidthMm: FIELD_SIDE, fieldHeightMm: FIELD_SIDE });
   const { fieldWidthMm = FIELD_WIDTH_MM, fieldHeightMm = FIELD_HEIGHT_MM } = options;
-  checkBetween('options.fieldWidthMm', fieldWidthMm, MIN_FIELD_MM, MAX_LENGTH_MM);
-  checkBetween('options.fieldHeightMm', fieldHeightMm, MIN_FIELD_MM, MAX_LENGTH_MM);
   const grid = gridOf(size, wafer);
   checkSearchable(grid, 'the fewest exposures');
 

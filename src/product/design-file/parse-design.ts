@@ -1,4 +1,5 @@
-import { checkName, checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
+import { checkName } from '../../base/checks/shapes.js';
 import type { Design } from '../design/design.js';
 import { prepareDesign } from '../design/prepared.js';
 import { openDesignFile } from './design-file.js';
@@ -29,8 +30,7 @@ export async function parseDesign(
   source: string | Uint8Array | ArrayBuffer,
   options: ParseDesignOptions = {},
 ): Promise<Design> {
-  checkObject('options', options, ['name']);
-  if (options.name !== undefined) checkName('options.name', options.name);
+  checkFields('options', options, { name: { check: checkName } });
   const { fields, located } = openDesignFile(source, options.name);
   try {
     return prepareDesign((await withNumbers(fields)) as unknown as Design).design;

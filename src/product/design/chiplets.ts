@@ -1,18 +1,18 @@
 // A design's other dies. Each is sorted by the same step as its own, and becomes a part of its packages.
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
-import { checkNonNegative } from '../../base/checks/numbers.js';
-import { checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
+import { checkName, checkRecord } from '../../base/checks/shapes.js';
 import { warningOf } from '../../base/checks/warnings.js';
-import { checkSystematicYield, type Process } from '../../model/defects/process.js';
+import type { Process } from '../../model/defects/process.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import type { Tolerances } from '../../model/processor/processor.js';
 import { compileWithTables } from '../../model/processor/tables.js';
 import { checkTolerances } from '../../model/processor/tolerances.js';
-import { checkAnyWafer, checkCostedWafer, MAX_MONEY } from '../../model/wafer/wafer.js';
+import { checkAnyWafer, checkCostedWafer } from '../../model/wafer/wafer.js';
 import { OWN_DIE } from '../packages/assembly.js';
 import type { DiePart } from '../packages/die-part.js';
 import { type Dies, diesOf, sortDies } from '../sale/sale.js';
-import type { Chiplet, ChipletDesign } from './design.js';
+import { CHIPLET_FIELDS, type Chiplet, type ChipletDesign } from './design.js';
 
 export interface PreparedChiplet extends Chiplet {
   name: string;
@@ -26,7 +26,6 @@ export interface PreparedChiplet extends Chiplet {
   part?: DiePart;
 }
 
-const CHIPLET_KEYS = ['processor', 'process', 'systematicYield', 'wafer', 'tolerances', 'oneOffCost'];
 const MAX_CHIPLETS = 256;
 
 /** The tolerances under which each pool may lose just its spare units. */
@@ -50,13 +49,11 @@ function prepareChiplet(
   const path = `chiplets.${name}`;
   checkName(path, name);
   if (name === OWN_DIE) throw new ChipYieldError(path, `${path} needs another name: "own" is the design's own die`);
-  checkObject(path, given, CHIPLET_KEYS);
-  const { processor, process = design.process, wafer = design.wafer, oneOffCost = 0 } = given;
+  checkFields(path, given, CHIPLET_FIELDS);
+  const { processor, process = design.process, wafer = design.wafer } = given;
   const compiled = compileWithTables(processor, process, earlier?.compiled, `${path}.`);
   const { tolerances = tolerateSpares(compiled) } = given;
   checkTolerances(`${path}.tolerances`, tolerances, compiled);
-  checkSystematicYield(`${path}.systematicYield`, given.systematicYield);
-  checkNonNegative(`${path}.oneOffCost`, oneOffCost, MAX_MONEY);
 
   const chiplet: PreparedChiplet = { ...given, name, compiled, tolerances };
   if (wafer !== undefined) {

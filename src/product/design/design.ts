@@ -1,15 +1,22 @@
-import type { Process } from '../../model/defects/process.js';
+import { type Fields, FRACTION } from '../../base/checks/fields.js';
+import { MAX_COPIES } from '../../base/checks/limits.js';
+import { checkName } from '../../base/checks/shapes.js';
+import { type Process, SYSTEMATIC_YIELD } from '../../model/defects/process.js';
 import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
-import type { AnyWafer } from '../../model/wafer/wafer.js';
+import { TOLERANCES } from '../../model/processor/tolerances.js';
+import { ASPECT_RATIO } from '../../model/wafer/die.js';
+import { checkMethod } from '../../model/wafer/dies-per-wafer.js';
+import { type AnyWafer, MONEY } from '../../model/wafer/wafer.js';
 import type { HeldDie, HeldPart, PackagePart } from '../packages/assembly.js';
+import { MAX_WAFERS } from '../plan/plan.js';
 import type { Prices } from '../sale/terms.js';
 import type { DesignChoices } from '../search/choices.js';
 
 /** The package in which one product is shipped. */
 export interface ProductPackage {
   /**
-   * How many known good dies (KGD) of the product's grade are mounted on it, up to 2²⁰. It is 1 by default, or 0 if its
+   * How many known good dies (KGD) of the product's grade are mounted on it. It is 1 by default, or 0 if its
    * parts hold a `die: 'own'`.
    */
   dies?: number;
@@ -70,11 +77,11 @@ export interface Design {
   fixed?: Tolerances;
   /** A wafer, a panel or a known count of `dies`. With its `cost`, dies are costed. */
   wafer?: AnyWafer;
-  /** The die's width ÷ height, from 0.001 to 1,000. By default it is counted as a square. */
+  /** The die's width ÷ height. By default it is counted as a square. */
   aspectRatio?: number;
   /** How dies are counted: `'grid'`, the default, counts whole dies, and `'approximate'` is the textbook formula. */
   method?: 'grid' | 'approximate';
-  /** The price of one shipped unit of each grade, by the grade's name, from 0 to 10¹⁸. */
+  /** The price of one shipped unit of each grade, by the grade's name. */
   prices?: Prices;
   /** The name of the money that costs and prices are in, such as `'USD'`. It is only a label. */
   currency?: string;
@@ -86,11 +93,11 @@ export interface Design {
   /** The largest die that `choices` may make, such as the 858 mm² of a reticle field. No limit by default. */
   maxAreaMm2?: number;
   /**
-   * The units wanted of each product, by the grade's name, from 0 to 10¹⁵. The plan meets them exactly with the fewest
+   * The units wanted of each product, by the grade's name. The plan meets them exactly with the fewest
    * wafers; with `wafers`, they are upper limits. A product that is left out has no limit.
    */
   demand?: Readonly<Record<string, number>>;
-  /** The wafers to start, a whole number up to 10¹². The plan sells their dies for the most margin. */
+  /** The wafers to start. The plan sells their dies for the most margin. */
   wafers?: number;
   /** The package of each product, by the grade's name. A product that is left out is one bare die. */
   packages?: Readonly<Record<string, ProductPackage>>;
@@ -110,3 +117,45 @@ export interface ChipletDesign extends Omit<Design, 'packages'> {
   /** The package of each product, by the grade's name. A product that is left out is one bare die. */
   packages?: Readonly<Record<string, ChipletPackage>>;
 }
+
+export const PACKAGE_FIELDS: Fields<ProductPackage> = {
+  dies: { apart: true, whole: true, from: 0, to: MAX_COPIES },
+  bondYield: FRACTION,
+  cost: MONEY,
+  yield: FRACTION,
+  test: { apart: true },
+  parts: { apart: true },
+  returnCost: MONEY,
+};
+
+export const CHIPLET_FIELDS: Fields<Chiplet> = {
+  processor: { apart: true },
+  process: { apart: true },
+  systematicYield: SYSTEMATIC_YIELD,
+  wafer: { apart: true },
+  tolerances: TOLERANCES,
+  oneOffCost: MONEY,
+};
+
+export const DESIGN_FIELDS: Fields<Design> = {
+  processor: { apart: true },
+  process: { apart: true },
+  systematicYield: SYSTEMATIC_YIELD,
+  grades: { apart: true },
+  budget: { whole: true, from: 0 },
+  fixed: TOLERANCES,
+  wafer: { apart: true },
+  aspectRatio: ASPECT_RATIO,
+  method: { check: checkMethod },
+  prices: { apart: true, ...MONEY },
+  currency: { check: checkName },
+  choices: { apart: true },
+  maxAreaMm2: { above: 0 },
+  demand: { apart: true, from: 0, to: 1e15 },
+  wafers: { whole: true, from: 0, to: MAX_WAFERS },
+  packages: { apart: true },
+  chiplets: { apart: true },
+  oneOffCost: MONEY,
+  objective: { oneOf: ['wafer', 'plan'] },
+  $schema: { check: checkName },
+};

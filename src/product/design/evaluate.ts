@@ -1,5 +1,6 @@
+import { checkFields } from '../../base/checks/fields.js';
 import type { Progress } from '../../base/checks/options.js';
-import { checkFunction, checkObject } from '../../base/checks/shapes.js';
+import { checkFunction } from '../../base/checks/shapes.js';
 import { warningOf } from '../../base/checks/warnings.js';
 import { unlessTooMuchWork } from '../../model/engine/work.js';
 import type { BudgetSplit } from '../../model/processor/budget.js';
@@ -63,8 +64,7 @@ function explainedOutput(
 }
 
 export function evaluatePrepared(prepared: PreparedDesign, options: EvaluationOptions): DesignEvaluation {
-  checkObject('options', options, ['onProgress']);
-  if (options.onProgress !== undefined) checkFunction('options.onProgress', options.onProgress);
+  checkFields('options', options, { onProgress: { check: checkFunction } });
   const { design, compiled, grades, split } = prepared;
   const { wafer, aspectRatio, method, currency = null } = design;
   const { areaMm2, baselineAreaMm2 } = compiled.area;

@@ -1,7 +1,6 @@
 // A design, checked, with all that stays the same from one process to the next.
 import { refuse } from '../../base/checks/error.js';
-import { checkPositive, checkWhole } from '../../base/checks/numbers.js';
-import { checkChoice, checkName, checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { type BudgetSplit, splitBudget } from '../../model/processor/budget.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
@@ -9,13 +8,12 @@ import { checkGrades, type Grade, MAX_GRADES_IN_SETS } from '../../model/process
 import { compileWithTables } from '../../model/processor/tables.js';
 import { checkTolerances } from '../../model/processor/tolerances.js';
 import { checkAnyWafer } from '../../model/wafer/wafer.js';
-import { MAX_WAFERS } from '../plan/plan.js';
 import { countBesideBaseline } from '../sale/compare.js';
 import type { Dies } from '../sale/sale.js';
-import { checkSaleOptions, DEFAULT_GRADE, type Grading, type Terms } from '../sale/terms.js';
+import { DEFAULT_GRADE, type Grading, type Terms } from '../sale/terms.js';
 import { type Choice, choicesOf } from '../search/choices.js';
 import { type PreparedChiplet, prepareChiplets, tolerateSpares } from './chiplets.js';
-import type { ChipletDesign } from './design.js';
+import { type ChipletDesign, DESIGN_FIELDS } from './design.js';
 import { type PackedProduct, prepareProducts } from './products.js';
 
 export interface PreparedDesign extends Grading, Warned {
@@ -40,44 +38,10 @@ type Graded = Pick<PreparedDesign, 'grades' | 'split' | 'warning'>;
 const DEFAULT_BUDGET = 8;
 const UNUSED_TOLERANCES =
   'budget and fixed shape only the default grade, so with grades they change no bin and no cost; put the tolerances in the grades';
-const DESIGN_KEYS: readonly (keyof ChipletDesign)[] = [
-  'processor',
-  'process',
-  'systematicYield',
-  'grades',
-  'budget',
-  'fixed',
-  'wafer',
-  'aspectRatio',
-  'method',
-  'prices',
-  'currency',
-  'choices',
-  'maxAreaMm2',
-  'demand',
-  'wafers',
-  'packages',
-  'chiplets',
-  'oneOffCost',
-  'objective',
-  '$schema',
-];
-
-function checkSettings(design: ChipletDesign): void {
-  const { $schema, wafer, currency, maxAreaMm2, wafers, objective } = design;
-  checkSaleOptions('', design);
-  if ($schema !== undefined) checkName('$schema', $schema);
-  if (wafer !== undefined) checkAnyWafer(wafer);
-  if (currency !== undefined) checkName('currency', currency);
-  if (maxAreaMm2 !== undefined) checkPositive('maxAreaMm2', maxAreaMm2);
-  if (wafers !== undefined) checkWhole('wafers', wafers, 0, MAX_WAFERS);
-  if (objective !== undefined) checkChoice('objective', objective, ['wafer', 'plan']);
-}
 
 /** The one grade that a design's spares, `fixed` and `budget` make. */
 function defaultGrade(design: ChipletDesign, compiled: CompiledProcessor): Graded {
   const { systematicYield = 1, budget = DEFAULT_BUDGET, fixed: given = {} } = design;
-  checkWhole('budget', budget);
   checkTolerances('fixed', given, compiled);
   const fixed = { ...tolerateSpares(compiled), ...given };
   const hasFreeCache = compiled.parts.some(
@@ -116,9 +80,9 @@ function idleInputs({ design, compiled, choices, chiplets, products, oneOffCost,
 
 /** A sweep passes the design that it prepared `earlier`, whose tables serve again if the processor is the same. */
 export function prepareDesign(design: ChipletDesign, earlier?: PreparedDesign): PreparedDesign {
-  checkObject('design', design, DESIGN_KEYS, '');
+  checkFields('design', design, DESIGN_FIELDS, '');
   const compiled = compileWithTables(design.processor, design.process, earlier?.compiled);
-  checkSettings(design);
+  if (design.wafer !== undefined) checkAnyWafer(design.wafer);
   const choices = design.choices === undefined ? null : choicesOf(design.choices, compiled);
   const { grades, split, warning } = settleGrades(design, compiled);
   const chiplets = prepareChiplets(design, earlier?.chiplets);

@@ -1,10 +1,9 @@
 // Each grade as a product: its price, its demand, and what its package costs and uses.
 import { ChipYieldError } from '../../base/checks/error.js';
-import { MAX_COPIES } from '../../base/checks/limits.js';
-import { checkNonNegative, checkProbability, checkWhole } from '../../base/checks/numbers.js';
+import { checkField, checkFields } from '../../base/checks/fields.js';
+import { checkWhole } from '../../base/checks/numbers.js';
 import { checkObject } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
-import { MAX_MONEY } from '../../model/wafer/wafer.js';
 import {
   type AssemblyPart,
   type Catalogue,
@@ -21,7 +20,7 @@ import type { DiePart } from '../packages/die-part.js';
 import type { Product } from '../plan/planning.js';
 import { listedPrices } from '../sale/terms.js';
 import type { PreparedChiplet } from './chiplets.js';
-import type { ChipletDesign, ChipletPackage } from './design.js';
+import { type ChipletDesign, type ChipletPackage, DESIGN_FIELDS, PACKAGE_FIELDS } from './design.js';
 
 /** What one shipped unit of a product costs, without one-off costs. `plotCosts` takes one, or all. */
 export interface ProductCost extends Warned {
@@ -54,8 +53,6 @@ export interface PackedProduct extends Product, Pick<ProductCost, 'defectLevel' 
 type Packing = Pick<PackedProduct, 'diesPerUnit' | 'packageCost' | 'defectLevel' | 'returns' | 'chipletDies'>;
 type DiesByName = ReadonlyMap<string, AssemblyPart>;
 
-const PACKAGE_KEYS = ['dies', 'bondYield', 'cost', 'yield', 'test', 'parts', 'returnCost'];
-const MAX_DEMAND = 1e15;
 const BARE_DIE: Packing = { diesPerUnit: 1, packageCost: 0, defectLevel: 0, returns: 0, chipletDies: new Map() };
 
 /** Puts a part in the place of each die. One that is not among `dies` is perfect and free. */
@@ -87,14 +84,12 @@ function pack(name: string, whole: PackagePart, chiplets: DiesByName, returnCost
 
 function preparePackage(name: string, given: ChipletPackage, catalogue: Catalogue) {
   const path = `packages.${name}`;
-  checkObject(path, given, PACKAGE_KEYS);
+  checkFields(path, given, PACKAGE_FIELDS);
   const { dies: _, bondYield = 1, cost = 0, returnCost, ...rest } = given;
   const { warnings, named } = checkAssembly({ name, cost, ...rest }, catalogue, path);
   const fewest = named.has(OWN_DIE) ? 0 : 1;
   const { dies = fewest, parts = [] } = given;
-  checkWhole(`${path}.dies`, dies, fewest, MAX_COPIES);
-  checkProbability(`${path}.bondYield`, bondYield);
-  if (returnCost !== undefined) checkNonNegative(`${path}.returnCost`, returnCost, MAX_MONEY);
+  checkWhole(`${path}.dies`, dies, fewest, PACKAGE_FIELDS.dies.to);
   if (dies === 0 && bondYield < 1) {
     warnings.push(`${path}.bondYield is that of its dies, which are 0, so it changes nothing; give it to the parts`);
   }
@@ -114,11 +109,10 @@ export function prepareProducts(
   const listed = prices === undefined ? null : listedPrices('prices', prices, grades);
   checkObject('demand', demand, names);
   checkObject('packages', packages, names);
-  checkNonNegative('oneOffCost', oneOffCost, MAX_MONEY);
   const catalogue: Catalogue = { dies: [OWN_DIE, ...chiplets.map(({ name }) => name)], designs: new Map() };
   const products = names.map((name, at) => {
     const isWanted = Object.hasOwn(demand, name);
-    if (isWanted) checkNonNegative(`demand.${name}`, demand[name], MAX_DEMAND);
+    if (isWanted) checkField(`demand.${name}`, demand[name], DESIGN_FIELDS.demand);
     const given = Object.hasOwn(packages, name) ? packages[name] : undefined;
     const packed =
       given === undefined

@@ -1,6 +1,5 @@
 import { refuse } from '../../base/checks/error.js';
-import { checkBetween } from '../../base/checks/numbers.js';
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { warningOf } from '../../base/checks/warnings.js';
 import { type AssemblyPart, checkAssembly } from './assembly.js';
 import { type Halt, stepOf } from './assembly-step.js';
@@ -35,8 +34,6 @@ export type AssemblyCost = {
     }
   | { unitCost: null; recurringCost: null; defectLevel: null; reason: string }
 );
-
-const MAX_VOLUME = 1e18;
 
 function noCost({ yield: good, apparentYield, reason }: Halt): AssemblyCost {
   const figures = { unitCost: null, recurringCost: null, yield: good, apparentYield, defectLevel: null };
@@ -83,11 +80,10 @@ export function costAssembly(part: AssemblyPart, volume: number): AssemblyCost {
 export function assemblyCost(part: AssemblyPart, options: AssemblyOptions = {}): AssemblyCost {
   const designs = new Map();
   const { warnings } = checkAssembly(part, { designs });
-  checkObject('options', options, ['volume']);
+  checkFields('options', options, { volume: { from: 1, to: 1e18 } });
   if (designs.size > 0 && options.volume === undefined) {
     refuse('options.volume', undefined, 'one-off costs need the number of units that they are spread over');
   }
   const { volume = 1 } = options;
-  checkBetween('options.volume', volume, 1, MAX_VOLUME);
   return { ...costAssembly(part, volume), ...warningOf(...warnings) };
 }

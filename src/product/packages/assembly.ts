@@ -1,8 +1,8 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
+import { checkFields, type Fields, FRACTION } from '../../base/checks/fields.js';
 import { MAX_COPIES } from '../../base/checks/limits.js';
-import { checkNonNegative, checkProbability, checkWhole } from '../../base/checks/numbers.js';
-import { checkArray, checkChoice, checkName, checkObject, checkRecord } from '../../base/checks/shapes.js';
-import { MAX_MONEY } from '../../model/wafer/wafer.js';
+import { checkArray, checkChoice, checkName, checkRecord } from '../../base/checks/shapes.js';
+import { MONEY } from '../../model/wafer/wafer.js';
 
 /** A die, an interposer, a stack or a package. `diePart` and `processorPart` make one from a design and a wafer. */
 export interface AssemblyPart {
@@ -31,7 +31,7 @@ export interface AssemblyPart {
 
 /** A part as it is mounted in another. */
 export interface HeldPart extends AssemblyPart {
-  /** How many are mounted: from 1 to 2²⁰, and 1 by default. */
+  /** How many are mounted. 1 by default. */
   count?: number;
   /** How many of `count` may fail to work. 0 by default. */
   tolerated?: number;
@@ -60,27 +60,29 @@ export interface Catalogue {
 }
 
 export const OWN_DIE = 'own';
-const MOUNTING_KEYS = ['count', 'tolerated', 'bondYield'];
-const PART_KEYS = ['name', 'cost', 'yield', 'test', 'parts', 'oneOffCost', 'kind', 'warning'];
-const HELD_KEYS = [...PART_KEYS, ...MOUNTING_KEYS];
 const MAX_PARTS = 10_000;
 const MAX_DEPTH = 1000;
 
-function checkFields(prefix: string, part: PackagePart): void {
-  const { test = {}, oneOffCost = 0, kind = 'die', count = 1, tolerated = 0, bondYield = 1 } = part;
-  checkName(`${prefix}name`, part.name);
-  checkNonNegative(`${prefix}cost`, part.cost, MAX_MONEY);
-  if (part.yield !== undefined) checkProbability(`${prefix}yield`, part.yield);
-  checkObject(`${prefix}test`, test, ['detection', 'cost']);
-  if (test.detection !== undefined) checkProbability(`${prefix}test.detection`, test.detection);
-  if (test.cost !== undefined) checkNonNegative(`${prefix}test.cost`, test.cost, MAX_MONEY);
-  checkNonNegative(`${prefix}oneOffCost`, oneOffCost, MAX_MONEY);
-  checkChoice(`${prefix}kind`, kind, ['die', 'assembly']);
-  if (part.warning !== undefined) checkName(`${prefix}warning`, part.warning);
-  checkWhole(`${prefix}count`, count, 1, MAX_COPIES);
-  checkWhole(`${prefix}tolerated`, tolerated);
+export const PART_FIELDS: Fields<AssemblyPart> = {
+  name: { required: true, check: checkName },
+  cost: { required: true, ...MONEY },
+  yield: FRACTION,
+  test: { fields: { detection: FRACTION, cost: MONEY } },
+  parts: { apart: true },
+  oneOffCost: MONEY,
+  kind: { oneOf: ['die', 'assembly'] },
+  warning: { check: checkName },
+};
+const MOUNTING_FIELDS = {
+  count: { whole: true, from: 1, to: MAX_COPIES },
+  tolerated: { whole: true, from: 0 },
+  bondYield: FRACTION,
+};
+export const HELD_FIELDS: Fields<HeldPart> = { ...PART_FIELDS, ...MOUNTING_FIELDS };
+const DIE_FIELDS: Fields<HeldDie> = { die: { apart: true }, ...MOUNTING_FIELDS, test: PART_FIELDS.test };
+
+function checkTolerated(prefix: string, { count = 1, tolerated = 0 }: PackagePart | HeldDie): void {
   if (tolerated > count) refuse(`${prefix}tolerated`, tolerated, `it must be at most the count, ${count}`);
-  checkProbability(`${prefix}bondYield`, bondYield);
 }
 
 /** Two designs that shared a name by accident would be paid for once. */
@@ -97,8 +99,8 @@ function checkDie(path: string, held: HeldDie, dies: readonly string[]): void {
   if (held.die === OWN_DIE && held.test !== undefined) {
     refuse(`${path}.test`, held.test, 'an own die is known to be good, so it takes no test');
   }
-  checkObject(path, held, ['die', ...MOUNTING_KEYS, 'test']);
-  checkFields(`${path}.`, { ...held, name: held.die, cost: 0 });
+  checkFields(path, held, DIE_FIELDS);
+  checkTolerated(`${path}.`, held);
 }
 
 /**
@@ -127,8 +129,8 @@ export function checkAssembly(
       return;
     }
     const part = given as PackagePart;
-    checkObject(path, part, holders.size === 0 ? PART_KEYS : HELD_KEYS, prefix);
-    checkFields(prefix, part);
+    checkFields(path, part, holders.size === 0 ? PART_FIELDS : HELD_FIELDS, prefix);
+    checkTolerated(prefix, part);
     for (const line of part.warning?.split('\n') ?? []) warnings.push(`${part.name}: ${line}`);
     if (part.oneOffCost) {
       checkSameDesign(prefix, part, designs.get(part.name) ?? part);

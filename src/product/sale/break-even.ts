@@ -1,6 +1,6 @@
 import { ChipYieldError, refuse, show } from '../../base/checks/error.js';
-import { checkBetween, checkWhole } from '../../base/checks/numbers.js';
-import { checkFunction, checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
+import { checkFunction } from '../../base/checks/shapes.js';
 import { findRoot } from '../../base/numerics/roots.js';
 
 /**
@@ -59,8 +59,7 @@ interface Probe {
   gap: number;
 }
 
-const MAX_VALUE = 1e300;
-const MAX_STEPS = 10_000;
+const END = { required: true, from: -1e300, to: 1e300 };
 /** A gap that is left at a root, as a share of the costs around it, is a jump if it is more than this. */
 const JUMP = 1e-9;
 /** In the scan, costs that differ by no more than this share are the same: rounding would make them change places. */
@@ -74,12 +73,9 @@ function costFrom(path: Alternative, costAt: CostFunction, value: number): numbe
 }
 
 function valuesIn(range: BreakEvenRange): number[] {
-  checkObject('range', range, ['low', 'high', 'steps']);
+  checkFields('range', range, { low: END, high: END, steps: { whole: true, from: 1, to: 10_000 } });
   const { low, high, steps = 64 } = range;
-  checkBetween('range.low', low, -MAX_VALUE, MAX_VALUE);
-  checkBetween('range.high', high, -MAX_VALUE, MAX_VALUE);
   if (high <= low) refuse('range.high', high, `it must be above range.low, ${low}`);
-  checkWhole('range.steps', steps, 1, MAX_STEPS);
   return Array.from({ length: steps + 1 }, (_, step) => {
     const along = step / steps;
     const value = low > 0 ? low ** (1 - along) * high ** along : low * (1 - along) + high * along;

@@ -1,5 +1,6 @@
+import { checkFields } from '../../base/checks/fields.js';
 import { checkProbability } from '../../base/checks/numbers.js';
-import { checkName, checkObject } from '../../base/checks/shapes.js';
+import { checkName } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { type Die, sizeOf } from '../../model/wafer/die.js';
 import { checkMethod, type DieCountOptions } from '../../model/wafer/dies-per-wafer.js';
@@ -53,8 +54,7 @@ export function dieCost(
   const size = sizeOf(die);
   checkProbability('die.yield', die.yield);
   checkCostedWafer(wafer);
-  checkObject('options', options, ['method']);
-  checkMethod('options.method', options.method);
+  checkFields('options', options, { method: { check: checkMethod } });
   const count = countOf(size, wafer, options);
   return { ...costOf(count, die.yield, wafer.cost), ...warningOf(warningIn('die', die), count.warning) };
 }

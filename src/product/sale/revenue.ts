@@ -116,7 +116,7 @@ export function waferRevenue(
   checkBins(bins);
   const listed = listedPrices('prices', prices, bins.rows);
   checkObject('options', options, ['method', 'systematicYield']);
-  checkSaleOptions('options.', options);
+  checkSaleOptions(options);
   const systematicYield = pendingYield(bins, options.systematicYield);
   const rows = bins.rows.map(({ name, share }) => ({ name, share: yieldWithSystematic(share, systematicYield) }));
   const { dies, warning } = countOf(size, wafer, options);

@@ -1,6 +1,6 @@
 // The terms on which a processor's dies are made and sold: the arguments that the cost functions share, checked.
 import { refuse } from '../../base/checks/error.js';
-import { checkNonNegative } from '../../base/checks/numbers.js';
+import { checkField } from '../../base/checks/fields.js';
 import { checkObject } from '../../base/checks/shapes.js';
 import { checkSystematicYield } from '../../model/defects/process.js';
 import { type ChipModel, type ChipOptions, chosenModel } from '../../model/engine/chip.js';
@@ -8,9 +8,9 @@ import type { CompiledProcessor } from '../../model/processor/compile.js';
 import { checkGrades, type DrawnSorting, type Grade, type GradeLimits } from '../../model/processor/grades.js';
 import type { Tolerances } from '../../model/processor/processor.js';
 import { checkTolerances } from '../../model/processor/tolerances.js';
-import { checkAspectRatio } from '../../model/wafer/die.js';
+import { ASPECT_RATIO } from '../../model/wafer/die.js';
 import { checkMethod, type DieCountOptions } from '../../model/wafer/dies-per-wafer.js';
-import { type AnyWafer, checkCostedWafer, MAX_MONEY } from '../../model/wafer/wafer.js';
+import { type AnyWafer, checkCostedWafer, MONEY } from '../../model/wafer/wafer.js';
 
 /** The price of one die of each bin, by the bin's name. */
 export type Prices = Readonly<Record<string, number>>;
@@ -57,16 +57,16 @@ export function listedPrices(path: string, prices: Prices, named: readonly { nam
   const names = named.map(({ name }) => name);
   checkObject(path, prices, names);
   return names.map((name) => {
-    checkNonNegative(`${path}.${name}`, Object.hasOwn(prices, name) ? prices[name] : undefined, MAX_MONEY);
+    checkField(`${path}.${name}`, Object.hasOwn(prices, name) ? prices[name] : undefined, MONEY);
     return prices[name];
   });
 }
 
-/** Checks the values of the options, whose paths start with `prefix`. */
-export function checkSaleOptions(prefix: string, { aspectRatio, systematicYield, method }: SaleOptions): void {
-  if (aspectRatio !== undefined) checkAspectRatio(`${prefix}aspectRatio`, aspectRatio);
-  checkSystematicYield(`${prefix}systematicYield`, systematicYield);
-  checkMethod(`${prefix}method`, method);
+/** Checks the values of options whose keys are already checked. */
+export function checkSaleOptions({ aspectRatio, systematicYield, method }: SaleOptions): void {
+  if (aspectRatio !== undefined) checkField('options.aspectRatio', aspectRatio, ASPECT_RATIO);
+  checkSystematicYield('options.systematicYield', systematicYield);
+  checkMethod('options.method', method);
 }
 
 /** Checks a cost function's arguments. Its `options` may hold `ownKeys` too. */
@@ -81,7 +81,7 @@ export function termsOf(
   if (isGraded(sold)) checkGrades(sold, compiled);
   else checkTolerances('tolerances', sold, compiled);
   const model = chosenModel(options, [...ownKeys, ...SALE_KEYS]);
-  checkSaleOptions('options.', options);
+  checkSaleOptions(options);
   const { aspectRatio, method, systematicYield = 1, prices } = options;
   const grades = isGraded(sold) ? sold : [{ tolerances: sold }];
   const terms = { wafer, aspectRatio, method, grades, systematicYield, model };

@@ -41,7 +41,7 @@ const KEYS: Record<string, readonly (keyof PartChoices)[]> = {
   cache: ['tolerated', 'spareRows'],
   memory: ['spareRows', 'spareColumns', 'ecc'],
 };
-const MAX_VALUES = 4097;
+export const MAX_VALUES = 4097;
 
 function readCounts(path: string, counts: CountChoices, most: number): readonly number[] {
   if (typeof counts !== 'object' || counts === null) {

@@ -1,6 +1,6 @@
+import { checkFields } from '../../base/checks/fields.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { DEFAULT_SEED } from '../../base/checks/options.js';
-import { checkObject } from '../../base/checks/shapes.js';
 import { createRandom, drawSubset } from '../../base/numerics/random.js';
 import { blockCount, type Cache } from '../../model/cache/cache.js';
 import { checkSimulatedCache } from '../simulator/hierarchy.js';
@@ -19,8 +19,7 @@ import { checkSimulatedCache } from '../simulator/hierarchy.js';
 export function randomFaultyBlocks(cache: Cache, faultyCount: number, options: { seed?: number } = {}): number[] {
   checkSimulatedCache('cache', cache);
   checkWhole('faultyCount', faultyCount, 0, blockCount(cache));
-  checkObject('options', options, ['seed']);
+  checkFields('options', options, { seed: { whole: true } });
   const { seed = DEFAULT_SEED } = options;
-  checkWhole('options.seed', seed);
   return drawSubset(createRandom(seed), blockCount(cache), faultyCount);
 }

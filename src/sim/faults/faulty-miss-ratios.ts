@@ -1,6 +1,7 @@
 import { refuse } from '../../base/checks/error.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { checkWhole } from '../../base/checks/numbers.js';
-import { checkArray, checkBoolean, checkChoice, checkObject } from '../../base/checks/shapes.js';
+import { checkArray, checkBoolean } from '../../base/checks/shapes.js';
 import { blockCount, type Cache } from '../../model/cache/cache.js';
 import { LEVEL_NAMES, type LevelName, LOWER_LEVELS } from '../../model/cache/misses.js';
 import {
@@ -21,12 +22,11 @@ import { type MapMeans, rangeOf } from './means.js';
 import { play, playBehind, Recorder, type Stream } from './stream.js';
 import {
   checkStackWays,
-  checkStudy,
   FaultStudy,
   type FaultStudyOptions,
   isStackCache,
   OnePass,
-  STUDY_KEYS,
+  STUDY_FIELDS,
   samplingOf,
 } from './study.js';
 
@@ -77,12 +77,15 @@ function levelBehind(caches: CachesByName): LevelName {
 }
 
 function checkOptions(options: FaultyMissOptions, trace: Trace, cache: Cache): void {
-  checkObject('options', options, [...STUDY_KEYS, 'stream', 'behind', 'extremes']);
-  checkStudy(options);
+  const stream = { oneOf: ['all', 'instructions', 'data'] };
+  checkFields('options', options, {
+    ...STUDY_FIELDS,
+    stream,
+    behind: { apart: true },
+    extremes: { check: checkBoolean },
+  });
   checkWarmupFits(options.warmupReferences ?? 0, trace.length);
-  const { stream, behind, extremes } = options;
-  if (stream !== undefined) checkChoice('options.stream', stream, ['all', 'instructions', 'data']);
-  if (extremes !== undefined) checkBoolean('options.extremes', extremes);
+  const { behind } = options;
   if (behind === undefined) return;
   checkHierarchy('options.behind', behind, LEVEL_NAMES.slice(0, -1));
   checkAbove('options.behind', behind, levelBehind(behind), cache);

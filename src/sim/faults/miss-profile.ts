@@ -1,9 +1,9 @@
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
 import type { LevelProfile, MissProfile } from '../../model/cache/misses.js';
 import { type CacheHierarchy, checkHierarchy } from '../simulator/hierarchy.js';
 import { checkWarmupFits } from '../simulator/replay.js';
 import { checkTrace, type Trace } from '../traces/trace.js';
-import { checkProfiling, type MissProfileOptions, PROFILE_KEYS, Profiler } from './profiler.js';
+import { checkProfiled, type MissProfileOptions, PROFILE_FIELDS, Profiler } from './profiler.js';
 
 /**
  * The misses that faulty blocks add in each cache of a hierarchy, as plain data for `yieldTradeOff`. Each cache is
@@ -27,8 +27,8 @@ export function missProfile<Caches extends CacheHierarchy>(
 ): MissProfile & { caches: Record<keyof Caches, LevelProfile> } {
   checkTrace('trace', trace);
   checkHierarchy('caches', caches);
-  checkObject('options', options, PROFILE_KEYS);
-  checkProfiling(caches, options);
+  checkFields('options', options, PROFILE_FIELDS);
+  checkProfiled(caches);
   checkWarmupFits(options.warmupReferences ?? 0, trace.length);
   const profiler = new Profiler(caches, options, trace);
   profiler.feed(trace);

@@ -1,4 +1,4 @@
-import { checkWhole } from '../../base/checks/numbers.js';
+import type { Fields } from '../../base/checks/fields.js';
 import { blockCount, type Cache } from '../../model/cache/cache.js';
 import {
   depthOf,
@@ -18,31 +18,20 @@ import { coldStartWarning } from './cold-start.js';
 import { HierarchyMaps, isCoupled } from './hierarchy-maps.js';
 import { type MapMeans, rangeOf, type Sampling } from './means.js';
 import { partOf, Recorder, replayInto, type Stream } from './stream.js';
-import {
-  checkStackWays,
-  checkStudy,
-  FaultStudy,
-  type FaultStudyOptions,
-  OnePass,
-  STUDY_KEYS,
-  samplingOf,
-} from './study.js';
+import { checkStackWays, FaultStudy, type FaultStudyOptions, OnePass, STUDY_FIELDS, samplingOf } from './study.js';
 
 export interface MissProfileOptions extends FaultStudyOptions {
   /** The most faulty blocks to profile in a cache. By default 1024, or 8 in a cache that must be sampled. */
   maxFaulty?: number;
 }
 
-export const PROFILE_KEYS: readonly string[] = [...STUDY_KEYS, 'maxFaulty'];
+export const PROFILE_FIELDS: Fields<MissProfileOptions> = { ...STUDY_FIELDS, maxFaulty: { whole: true, to: 2 ** 20 } };
 
 const EXACT_FAULTY = 1024;
 const SAMPLED_FAULTY = 8;
-const MAX_FAULTY = 2 ** 20;
 
-/** Checks what a profile needs beyond a simulation, in a hierarchy and in options whose keys are already checked. */
-export function checkProfiling(caches: CachesByName, options: MissProfileOptions): void {
-  checkStudy(options);
-  if (options.maxFaulty !== undefined) checkWhole('options.maxFaulty', options.maxFaulty, 0, MAX_FAULTY);
+/** Checks what a profile needs of a hierarchy, beyond what a simulation does. */
+export function checkProfiled(caches: CachesByName): void {
   for (const [name, cache] of levelsOf(caches)) checkStackWays(`caches.${name}`, cache);
 }
 

@@ -1,7 +1,9 @@
+import type { Fields } from '../../base/checks/fields.js';
 import { checkWhole } from '../../base/checks/numbers.js';
-import { checkSampling, DEFAULT_SEED, SAMPLING_KEYS, type SamplingOptions } from '../../base/checks/options.js';
+import { DEFAULT_SEED, type SamplingOptions } from '../../base/checks/options.js';
 import type { Cache } from '../../model/cache/cache.js';
 import type { Port } from '../simulator/port.js';
+import { SIMULATION_FIELDS } from '../simulator/simulation.js';
 import { BufferMaps, hasSpares, withoutSpares } from './buffer-maps.js';
 import { Disabling } from './disabling.js';
 import { FewerWays, replacesAtRandom } from './fewer-ways.js';
@@ -17,20 +19,17 @@ export interface FaultStudyOptions extends SamplingOptions {
   warmupReferences?: number;
 }
 
-export const STUDY_KEYS: readonly string[] = [...SAMPLING_KEYS, 'warmupReferences'];
+export const STUDY_FIELDS: Fields<FaultStudyOptions> = {
+  seed: SIMULATION_FIELDS.seed,
+  samples: { whole: true, from: 2, to: 1e6 },
+  onProgress: SIMULATION_FIELDS.onProgress,
+  warmupReferences: SIMULATION_FIELDS.warmupReferences,
+};
 
 /** The number of maps that Vergos and Nikolos 1995 found enough for a mean. */
 const DEFAULT_SAMPLES = 100;
-const MAX_SAMPLES = 1e6;
 /** A miss walks the whole stack of its set. */
 const MAX_STACK_WAYS = 2 ** 14;
-
-/** Checks the study's fields of an options object whose keys are already checked. */
-export function checkStudy(options: FaultStudyOptions): void {
-  checkSampling(options, MAX_SAMPLES);
-  const { warmupReferences = 0 } = options;
-  checkWhole('options.warmupReferences', warmupReferences);
-}
 
 /** Whether a set with fewer ways always holds a subset of the blocks. With one way, the policy does not matter. */
 export function isStackCache({ ways, replacement = 'lru', writeAllocate = true }: Cache): boolean {

@@ -1,14 +1,8 @@
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { checkTrace, type Trace } from '../traces/trace.js';
 import { type CacheHierarchy, checkHierarchy } from './hierarchy.js';
 import { checkWarmupFits } from './replay.js';
-import {
-  checkSimulation,
-  SIMULATION_KEYS,
-  Simulation,
-  type SimulationOptions,
-  type SimulationResult,
-} from './simulation.js';
+import { SIMULATION_FIELDS, Simulation, type SimulationOptions, type SimulationResult } from './simulation.js';
 
 const BATCH_REFERENCES = 2 ** 16;
 
@@ -32,8 +26,7 @@ export function simulateCache<Caches extends CacheHierarchy>(
 ): SimulationResult<Caches> {
   checkTrace('trace', trace);
   checkHierarchy('caches', caches);
-  checkObject('options', options, SIMULATION_KEYS);
-  checkSimulation(options);
+  checkFields('options', options, SIMULATION_FIELDS);
   checkWarmupFits(options.warmupReferences ?? 0, trace.length);
   const simulation = new Simulation(caches, options);
   for (let start = 0; start < trace.length; start += BATCH_REFERENCES) {

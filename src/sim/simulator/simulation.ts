@@ -1,4 +1,4 @@
-import { checkWhole } from '../../base/checks/numbers.js';
+import type { Fields } from '../../base/checks/fields.js';
 import { DEFAULT_SEED, type Progress } from '../../base/checks/options.js';
 import { checkFunction } from '../../base/checks/shapes.js';
 import { createRandom, drawIndex, type Random } from '../../base/numerics/random.js';
@@ -44,14 +44,11 @@ export type SimulationResult<Caches = FirstLevel & { l2?: Cache }> = { [Name in 
   counts: Required<Omit<MissCounts, 'l2Misses' | 'l3Misses'>> & MissCounts;
 };
 
-export const SIMULATION_KEYS: readonly string[] = ['warmupReferences', 'seed', 'onProgress'];
-
-/** Checks the simulation fields of an options object whose keys are already checked. */
-export function checkSimulation({ warmupReferences, seed, onProgress }: SimulationOptions): void {
-  if (warmupReferences !== undefined) checkWhole('options.warmupReferences', warmupReferences);
-  if (seed !== undefined) checkWhole('options.seed', seed);
-  if (onProgress !== undefined) checkFunction('options.onProgress', onProgress);
-}
+export const SIMULATION_FIELDS: Fields<SimulationOptions> = {
+  warmupReferences: { whole: true },
+  seed: { whole: true },
+  onProgress: { check: checkFunction },
+};
 
 export function ratio(count: number, accesses: number): number {
   return accesses === 0 ? 0 : count / accesses;

@@ -1,4 +1,5 @@
-import { checkArray, checkBoolean, checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
+import { checkArray, checkBoolean } from '../../base/checks/shapes.js';
 import { TraceBuilder } from './builder.js';
 import { checkTrace, Kind, type Trace } from './trace.js';
 
@@ -21,9 +22,8 @@ export interface ConcatOptions {
  */
 export function concatTraces(traces: readonly Trace[], options: ConcatOptions = {}): Trace {
   checkArray('traces', traces);
-  checkObject('options', options, ['flush']);
+  checkFields('options', options, { flush: { check: checkBoolean } });
   const { flush = true } = options;
-  checkBoolean('options.flush', flush);
   const builder = new TraceBuilder('traces');
   let length = 0;
   for (const [index, trace] of traces.entries()) {

@@ -1,4 +1,5 @@
 import { refuse } from '../../base/checks/error.js';
+import type { Fields } from '../../base/checks/fields.js';
 import { checkArray, checkBoolean, checkChoice } from '../../base/checks/shapes.js';
 import { TEXT_FORMATS, type TraceFormat } from './formats.js';
 
@@ -13,11 +14,17 @@ export interface ParseOptions {
   skipOtherLines?: boolean;
 }
 
-export const PARSE_KEYS: readonly string[] = ['format', 'radix', 'columns', 'skipOtherLines'];
+export const PARSE_FIELDS: Fields<ParseOptions> = {
+  format: { oneOf: [...TEXT_FORMATS.map(({ name }) => name), 'table', 'champsim', 'gem5'] },
+  radix: { oneOf: [16, 10] },
+  columns: { apart: true },
+  skipOtherLines: { check: checkBoolean },
+};
 
 const MAX_COLUMNS = 1000;
 
-function checkColumns(columns: readonly unknown[]): void {
+export function checkColumns({ columns, format }: ParseOptions): void {
+  if (columns === undefined) return;
   checkArray('options.columns', columns, 1, MAX_COLUMNS);
   for (const [index, column] of columns.entries()) {
     const path = `options.columns[${index}]`;
@@ -25,22 +32,6 @@ function checkColumns(columns: readonly unknown[]): void {
     if (column !== 'skip' && columns.indexOf(column) < index) refuse(path, column, 'only "skip" may come twice');
   }
   if (!columns.includes('address')) refuse('options.columns', columns, 'one of them must be "address"');
-}
-
-/** Checks the parsing fields of an options object whose keys are already checked. */
-export function checkParsing({ format, radix, columns, skipOtherLines }: ParseOptions): void {
-  if (format !== undefined) {
-    checkChoice<TraceFormat>('options.format', format, [
-      ...TEXT_FORMATS.map(({ name }) => name),
-      'table',
-      'champsim',
-      'gem5',
-    ]);
-  }
-  if (radix !== undefined) checkChoice('options.radix', radix, [16, 10]);
-  if (skipOtherLines !== undefined) checkBoolean('options.skipOtherLines', skipOtherLines);
-  if (columns === undefined) return;
-  checkColumns(columns);
   if (format !== undefined && format !== 'table') {
     refuse('options.format', format, 'with options.columns it must be "table", or left out');
   }

@@ -1,8 +1,8 @@
 import { refuse } from '../../base/checks/error.js';
-import { checkObject } from '../../base/checks/shapes.js';
+import { checkFields } from '../../base/checks/fields.js';
 import { bytesOf } from '../../base/text/encoding.js';
 import { TraceBuilder } from './builder.js';
-import { checkParsing, PARSE_KEYS, type ParseOptions } from './options.js';
+import { checkColumns, PARSE_FIELDS, type ParseOptions } from './options.js';
 import { TraceParser } from './parser.js';
 import type { Trace } from './trace.js';
 
@@ -20,8 +20,8 @@ import type { Trace } from './trace.js';
  */
 export function parseTrace(input: string | Uint8Array | ArrayBuffer, options: ParseOptions = {}): Trace {
   const bytes = bytesOf(input) ?? refuse('input', input, 'it must be a string, a Uint8Array or an ArrayBuffer');
-  checkObject('options', options, PARSE_KEYS);
-  checkParsing(options);
+  checkFields('options', options, PARSE_FIELDS);
+  checkColumns(options);
   const trace = new TraceBuilder('input');
   const parser = new TraceParser({ path: 'input', name: 'input' }, options, (batch) => trace.append(batch));
   parser.push(bytes);
