@@ -63,3 +63,13 @@ report(
   'ms',
 );
 report('a plan for 12', bestMs(() => evaluateDesign(planOf(12)), ONCE) / 1000, 's', { atMost: 1 });
+
+// Every one of the 20 × 10 × 10 designs is planned. CPU time, since one run is too long to take the best of many.
+const choices = { cores: { spareUnits: 19 }, graphics: { spareUnits: 9 }, slices: { spareUnits: 9 } };
+for (const products of [4, 12]) {
+  const before = process.cpuUsage();
+  const { search } = evaluateDesign({ ...planOf(products), choices, objective: 'plan' });
+  const { user, system } = process.cpuUsage(before);
+  if (!search.proved || search.evaluations !== 2000) throw new Error('the search did not plan every design');
+  report(`the best of 2,000 designs for a plan of ${products} products`, (user + system) / 1e6, 's', { atMost: 10 });
+}

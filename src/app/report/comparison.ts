@@ -22,6 +22,7 @@ const GROUPS = {
   dies: 'Dies',
   bins: 'Bins: the share of dies in each',
   costs: 'The cost of a shipped unit',
+  dppm: 'Dead units shipped, in DPPM',
   plan: 'The plan',
   units: 'The plan: units shipped',
   choices: 'The best of the choices',
@@ -100,6 +101,7 @@ function measuresOf(evaluation: Evaluation, showsLoss: boolean): Measure[] {
     add(`products.${name}.unitCost`, unitCost, 'costs', name, money);
     add(`products.${name}.packageCost`, packageCost);
     add(`products.${name}.defectLevel`, defectLevel);
+    add(`products.${name}.dppm`, defectLevel && inPpm(defectLevel), 'dppm', name);
     add(`products.${name}.returns`, returns);
     for (const { item, cost } of rows) add(`products.${name}.${item}`, cost);
   }

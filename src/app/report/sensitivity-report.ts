@@ -28,7 +28,8 @@ export function sensitivityReport({ headline, figure, currency, rows, warning }:
   const moving = rows.filter(({ swing }) => swing);
   const table = tableOf(`${TITLES[headline]}: its change as each input moves by 10 %, the largest first`, moving, [
     { title: 'Input', format: 'text', cell: ({ input }) => input },
-    { title: 'Value', format: 'exact', cell: ({ value }) => value },
+    // A fitted value has more digits than mean anything.
+    { title: 'Value', format: 'exact', cell: ({ value }) => (value % 1 ? Number(value.toPrecision(6)) : value) },
     { title: '10 % lower', ...change, cell: ({ lower }) => changeTo(lower.figure) },
     { title: '10 % higher', ...change, cell: ({ higher }) => changeTo(higher.figure) },
     {

@@ -86,9 +86,8 @@ function cellText(cell: Cell, show: (value: number) => string, withUnit = (text:
   if (typeof cell === 'number') return withUnit(show(cell));
   const { value, low, high } = cell;
   const text = cellText(value ?? 'none', show, withUnit);
-  if (low === high) return text;
   const [from, to] = [low, high].map((end) => (end === null ? '∞' : show(end).replace(' %', '')));
-  return `${text} (${from} to ${to})`;
+  return low === high || from === to ? text : `${text} (${from} to ${to})`;
 }
 
 export const headingOf = ({ title, unit }: Column): string => printable(unit ? `${title} (${unit})` : title);

@@ -17,6 +17,12 @@ export function totalsTables(points: readonly Point[]): Table[] {
   const money = (title: string, value: number | null) =>
     ({ title, format: 'money', unit: [...currencies][0], cell: () => (currencies.size > 1 ? null : value) }) as const;
 
+  const names = new Set(plans.flatMap((plan) => plan.chiplets.map(({ name }) => name)));
+  const chiplets = [...names].map((name) => {
+    const wafers = sum((plan) => plan.chiplets.find((one) => one.name === name)?.wafers ?? 0);
+    return { title: `${name} wafers`, format: 'amount', cell: () => wafers } as const;
+  });
+
   // Each plan bears all its one-off costs, but the masks are bought once.
   const oneOffs = plans.map(({ oneOffCost }) => oneOffCost);
   const oneOff = Math.max(...oneOffs);
@@ -28,6 +34,7 @@ export function totalsTables(points: readonly Point[]): Table[] {
     [plans],
     [
       { title: 'Wafers', format: 'amount', cell: () => sum((plan) => plan.wafers) },
+      ...chiplets,
       money('Revenue', revenue),
       money('Cost', cost),
       money('Of that, one-off', cost && oneOff ? oneOff : null),

@@ -115,6 +115,13 @@ export function sortChips(
   return { ...sortIntoGrades(chips, limits), sets: sharesBySet(chips, limits) };
 }
 
+/** Sorts chips by their sets alone. It is quicker than `sortChips`, but a tiny share has no relative accuracy. */
+export function sortChipsBySet(compiled: CompiledProcessor, grades: readonly GradeLimits[]): SortedChips {
+  const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
+  const sets = sharesBySet(chipsIn(compiled, 'exact'), limits);
+  return { ...sortBySet(sets, grades.length), sets };
+}
+
 /** Sorts chips drawn at random into checked grades, for when `sortChips` is too much work. */
 export function sortDrawnChips(compiled: CompiledProcessor, grades: readonly GradeLimits[]): DrawnSorting {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));

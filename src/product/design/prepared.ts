@@ -7,7 +7,7 @@ import type { CompiledProcessor } from '../../model/processor/compile.js';
 import { checkGrades, type Grade, MAX_GRADES_IN_SETS } from '../../model/processor/grades.js';
 import { compileWithTables } from '../../model/processor/tables.js';
 import { checkTolerances } from '../../model/processor/tolerances.js';
-import { checkAnyWafer } from '../../model/wafer/wafer.js';
+import { checkAnyWafer, isCounted } from '../../model/wafer/wafer.js';
 import { countBesideBaseline } from '../sale/compare.js';
 import type { Dies } from '../sale/sale.js';
 import { DEFAULT_GRADE, type Grading, type Terms } from '../sale/terms.js';
@@ -78,6 +78,17 @@ function idleInputs({ design, compiled, choices, chiplets, products, oneOffCost,
   return warnings;
 }
 
+/** A wafer's `dies` count those of the design's own size, so a chiplet of another size is costed wrongly by them. */
+function miscountedChiplets({ design: { wafer }, compiled, chiplets }: PreparedDesign): string[] {
+  if (!wafer || !isCounted(wafer)) return [];
+  return chiplets
+    .filter((chiplet) => !chiplet.wafer && chiplet.compiled.area.areaMm2 !== compiled.area.areaMm2)
+    .map(
+      ({ name }) =>
+        `${name}: it is counted at the design's ${wafer.dies} dies to a wafer, though its area differs; give it a wafer of its own`,
+    );
+}
+
 /** A sweep passes the design that it prepared `earlier`, whose tables serve again if the processor is the same. */
 export function prepareDesign(design: ChipletDesign, earlier?: PreparedDesign): PreparedDesign {
   checkFields('design', design, DESIGN_FIELDS, '');
@@ -98,5 +109,5 @@ export function prepareDesign(design: ChipletDesign, earlier?: PreparedDesign): 
   const made = terms ? { terms, ...countBesideBaseline(compiled, terms) } : null;
   const hasPackages = design.packages !== undefined;
   const prepared = { ...grading, design, compiled, split, choices, chiplets, products, hasPackages, oneOffCost, made };
-  return { ...prepared, ...warningOf(warning, ...idleInputs(prepared)) };
+  return { ...prepared, ...warningOf(warning, ...idleInputs(prepared), ...miscountedChiplets(prepared)) };
 }

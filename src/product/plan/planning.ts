@@ -99,7 +99,7 @@ function meetDemand(products: readonly Product[], supply: BySet, diesPerWafer: n
   const owed = products.map(({ demand, diesPerUnit }) => (demand === null ? null : demand * diesPerUnit));
   const firm = owed.map((own) => own ?? 0);
   const needs = wafersBy(firm, supply);
-  const need = Math.max(...needs);
+  const need = needs.reduce((most, own) => Math.max(most, own));
   const tight = needs.reduce((union, own, set) => (own >= need * (1 - SAME_NEED) ? union | set : union), 0);
   const binding = products.filter(({ demand }, at) => demand && holds(tight, at));
   if (need > MAX_WAFERS) {
@@ -118,7 +118,7 @@ function meetDemand(products: readonly Product[], supply: BySet, diesPerWafer: n
 }
 
 /** The totals of a plan, which are all that a search needs. */
-export function allot(order: Order, made: Dies, { sets }: SortedDies): Allotment | { reason: string } {
+export function allot(order: Order, made: Dies, sets: SortedDies['sets']): Allotment | { reason: string } {
   const { products, wafers, waferCost = Number.NaN, oneOffCost } = order;
   const kinds = sets.map(({ set, share }) => ({ meets: set, dies: made.dies * share }));
   const supply = supplyOf(kinds, products.length);
@@ -153,7 +153,7 @@ function binsAndFlows(
 }
 
 export function makePlan(order: Order, made: Dies, sorted: SortedDies): PlanOutcome {
-  const allotment = allot(order, made, sorted);
+  const allotment = allot(order, made, sorted.sets);
   if ('reason' in allotment) return { plan: null, reason: allotment.reason };
   const { products, waferCost = Number.NaN, oneOffCost } = order;
   const { wafers, dies, units, revenue, cost } = allotment;

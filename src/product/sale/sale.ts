@@ -5,7 +5,7 @@ import { type Bins, binsOf } from '../../model/processor/bins.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import { perfectYield } from '../../model/processor/faultless.js';
 import { sortedWithSystematic, yieldWithSystematic } from '../../model/processor/figures.js';
-import { type SortedChips, sortChips } from '../../model/processor/grades.js';
+import { type SortedChips, sortChips, sortChipsBySet } from '../../model/processor/grades.js';
 import { gradeWarnings } from '../../model/processor/warnings.js';
 import { sizeOfArea } from '../../model/wafer/die.js';
 import { countOf, type DieCount } from './count.js';
@@ -49,6 +49,9 @@ export interface SortedDies extends Warned {
   sets: { set: number; share: number }[];
 }
 
+const listSets = ({ sets }: SortedChips): SortedDies['sets'] =>
+  [...(sets ?? [])].flatMap(([set, share]) => (set > 0n && share > 0 ? { set: Number(set), share } : []));
+
 export function sortDies(compiled: CompiledProcessor, grading: Grading): SortedDies {
   const { grades, model, systematicYield, hasPlan, drawn } = grading;
   const chips = drawn?.chips ?? sortChips(compiled, grades, model, hasPlan);
@@ -61,9 +64,14 @@ export function sortDies(compiled: CompiledProcessor, grading: Grading): SortedD
     yield: kept.sold.pass,
     perfectYield: yieldWithSystematic(perfectYield(compiled), systematicYield),
     bins: { ...binsOf(named, kept, systematicYield < 1 ? systematicYield : undefined), ...warned },
-    sets: [...(kept.sets ?? [])].flatMap(([set, share]) => (set > 0n && share > 0 ? { set: Number(set), share } : [])),
+    sets: listSets(kept),
     ...warned,
   };
+}
+
+/** All that a plan's totals need of `sortDies`, for a search that plans thousands of designs. */
+export function sortDiesBySet(compiled: CompiledProcessor, { grades, systematicYield }: Grading): SortedDies['sets'] {
+  return listSets(sortedWithSystematic(sortChipsBySet(compiled, grades), systematicYield));
 }
 
 export function diesOf(areaMm2: number, terms: Pick<Terms, 'wafer' | 'aspectRatio' | 'method'>): Dies {

@@ -82,7 +82,7 @@ export function writeResult<Row, Given, Tables = { rows: Row[] }>(
   const built = JSON.parse(JSON.stringify({ processor, ...(hasGrades(space) ? { grades } : grades[0]) }));
   const warned = warningOf(
     warning,
-    gradeWarnings(compiled, grades).warning,
+    gradeWarnings(compiled, grades, { hasPlan: space.hasPlan }).warning,
     diesOf(best.areaMm2, space).warning,
     freeAreaWarning(space.wafer, best.areaMm2 / measureArea(space, smallestPicks(space))),
   );

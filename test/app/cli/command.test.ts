@@ -14,7 +14,9 @@ import { PLAIN, rowsOf, run, scratch } from './run.js';
 const { folder, saved } = scratch();
 
 const LOT = 'examples/data/synthetic-lot.sinf.gz';
-const DESIGNS = ['gpu', 'cpu', 'design', 'harvesting', 'spares', 'nikolos-1999'].map((name) => `examples/${name}.json`);
+const DESIGNS = ['gpu', 'cpu', 'design', 'harvesting', 'spares', 'nikolos-1999', 'stacked-cache'].map(
+  (name) => `examples/${name}.json`,
+);
 
 describe('a report', () => {
   test('has its figures, with their units', async () => {

@@ -28,6 +28,16 @@ describe('--scenarios', () => {
     expect(stdout).toMatch(/together\n.*\n +18 +33,000 +23,000 +5,000 +10,000\n/);
   });
 
+  test("follows each product's DPPM, and totals each chiplet's wafers", async () => {
+    const chiplets = { io: { processor: PLAIN.processor } };
+    const packages = { good: { yield: 0.5, parts: [{ die: 'io' }] } };
+    const design = { ...PLAIN, chiplets, packages, demand: { good: 100 } };
+    // Untested, 100 packages take 200 dies of each kind. Tested, they take twice that.
+    const { stdout } = await scenarios('packages.good.test.detection\n0\n1\n', [], design);
+    expect(stdout).toMatch(/in DPPM\n.*\n +0 +500,000\n +1 +0\n/);
+    expect(stdout).toMatch(/together\n +Wafers +io wafers.*\n +6 +6(\.0+)? /);
+  });
+
   test('adds no money in two currencies, and nothing if a plan is missing', async () => {
     expect((await scenarios('currency\nEUR\nUSD\n')).stdout).toMatch(/together\n +Wafers\n +8\n/);
     expect((await scenarios('Q,wafers\nQ1,2\nQ2,\n', [], PLAIN)).stdout).toMatch('There are no totals');

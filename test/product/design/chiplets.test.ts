@@ -54,7 +54,7 @@ test('a plan uses and spends what a line does that builds its packages one by on
   expectClose(plan.chiplets[0].wafers, line.made.get('cache') / 100, 0.012);
   expectClose(plan.chiplets[1].wafers, line.made.get('io') / 200, 0.012);
   expectClose(plan.cost, line.spent + 300 * line.bad, 0.02);
-  expect(warning).toBeUndefined();
+  expect(warning).toMatch(/^cache: it is counted at the design's 100 dies to a wafer[^\n]*$/);
 });
 
 test("a unit's cost is its package and its own dies, and its rows and parts sum to it", () => {

@@ -69,6 +69,11 @@ test('with a plan, only an objective that is left out is warned of', () => {
   expect(searched({ wafers: 10 }).warning).toMatch('ships the fewest');
 });
 
+test('two products of one grade are no fault in a search for the plan', () => {
+  const grades = ['boxed', 'tray'].map((name) => ({ name, tolerances: {} }));
+  expect(searched({ grades, chiplets: {}, packages: {}, demand: { boxed: 1e4, tray: 1e4 } }).warning).toBeUndefined();
+});
+
 test('says why no design has a plan', () => {
   const process = { clustering: 'poisson', defectsPerCm2: 200 };
   expect(searched({ demand: { full: 1e5 }, process }).search).toMatchObject({
