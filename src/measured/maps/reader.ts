@@ -1,7 +1,8 @@
 // Reads the files of one call, whatever their formats.
 import { show } from '../../base/checks/error.js';
 import { checkChoice } from '../../base/checks/shapes.js';
-import { checkTextSize, decodeText, MAX_TEXT_BYTES, utf16Of } from '../../base/text/decode.js';
+import { checkTextSize, decodeText, MAX_TEXT_BYTES } from '../../base/text/decode.js';
+import { decode } from '../../base/text/encoding.js';
 import { BIN_KEYS, checkBins } from './bins.js';
 import { type Draft, MapBuilder, mapOf } from './builder.js';
 import { DIE_TABLE } from './formats/die-table.js';
@@ -59,7 +60,7 @@ function wholeFile(checkSize: (bytes: number) => void, read: (bytes: Uint8Array)
 
 /** A text that is damaged has lines before its first zero. */
 function isBinary(bytes: Uint8Array): boolean {
-  const zero = utf16Of(bytes) ? -1 : bytes.indexOf(0);
+  const zero = decode(bytes).includes('\0') ? bytes.indexOf(0) : -1;
   return (
     zero >= 0 &&
     bytes.some(Boolean) &&
