@@ -18,6 +18,8 @@ export interface SpeedFit extends Warned {
   chips: number;
   /** How many units they had in all. */
   units: number;
+  /** Why `unitSigmaGHz` was not fitted, where each chip has one speed. */
+  reason?: string;
 }
 
 /** A sum of squares over its degrees of freedom. */
@@ -29,13 +31,17 @@ interface MeanSquare {
 const MAX_UNITS = 5_000_000;
 /** Among the most units that may be given, a normal one lies this far out in 1 % of samples. */
 const OUTLYING_SIGMAS = 6;
+const ONE_SPEED_EACH =
+  "Each chip has one speed, so all the spread is taken as the die's, and unitSigmaGHz as 0; give the speed of each unit to see what a spare for a slow one gains.";
 
 const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-function checkedSpeeds(chips: readonly ArrayLike<number>[]): number[][] {
+function checkedSpeeds(chips: readonly (number | ArrayLike<number>)[]): number[][] {
   checkArray('chips', chips, 2, MAX_UNITS);
   let units = 0;
-  const speeds = Array.from(chips, (chip, at) => {
+  return Array.from(chips, (given, at) => {
+    if (typeof given === 'number') checkPositive(`chips[${at}]`, given, MAX_GHZ);
+    const chip = typeof given === 'number' ? [given] : given;
     if (!isList(chip) || chip.length === 0) refuse(`chips[${at}]`, chip, "it must list the speeds of one chip's units");
     units += chip.length;
     if (units > MAX_UNITS) refuse('chips', chips, `they must have at most ${MAX_UNITS} units in all`);
@@ -45,13 +51,11 @@ function checkedSpeeds(chips: readonly ArrayLike<number>[]): number[][] {
       return speed;
     });
   });
-  if (units === chips.length)
-    refuse('chips', chips, 'some chip must have two units, to tell their spread from that of dies');
-  return speeds;
 }
 
 /** The ends of the exact interval for the expectation of a mean square. */
 function endsOf({ value, freedom }: MeanSquare, confidence: number): [number, number] {
+  if (freedom === 0) return [0, 0];
   const endAt = (share: number): number => (value * freedom) / jStat.chisquare.inv(share, freedom);
   return [endAt((1 + confidence) / 2), endAt((1 - confidence) / 2)];
 }
@@ -88,13 +92,15 @@ function outlierWarning(
  * Fits a pool's `speed` to measured units, by one-way analysis of variance. A variance that comes out negative is 0.
  *
  * @param chips For each of 2 or more chips, the highest clock of each of its working units, in GHz. Chips may differ in
- * their number of units, of which there may be 5 million in all.
+ * their number of units, of which there may be 5 million in all. With one speed for each chip, as testers log Fmax, all
+ * the spread is the die's, and the `reason` says so.
  * @param options The `confidence` of the intervals, 0.95 by default.
  * @returns The `speed`, with an interval for each of its figures.
  * @example
+ * fitSpeeds([4.9, 5.0, 5.1]).speed; // { meanGHz: 5, dieSigmaGHz: 0.1, unitSigmaGHz: 0 }
  * fitSpeeds([[5.0, 5.2], [4.6, 4.8], [5.4, 5.6]]).speed; // { meanGHz: 5.1, dieSigmaGHz: 0.3873, unitSigmaGHz: 0.1414 }
  */
-export function fitSpeeds(chips: readonly ArrayLike<number>[], options: ConfidenceOptions = {}): SpeedFit {
+export function fitSpeeds(chips: readonly (number | ArrayLike<number>)[], options: ConfidenceOptions = {}): SpeedFit {
   const speeds = checkedSpeeds(chips);
   checkObject('options', options, ['confidence']);
   const confidence = confidenceOf(options);
@@ -102,7 +108,10 @@ export function fitSpeeds(chips: readonly ArrayLike<number>[], options: Confiden
   const units = sumOf(sizes);
   const means = speeds.map((own) => sumOf(own) / own.length);
   const meanGHz = sumOf(speeds.map(sumOf)) / units;
-  const meanSquare = (squares: number[], freedom: number): MeanSquare => ({ value: sumOf(squares) / freedom, freedom });
+  const meanSquare = (squares: number[], freedom: number): MeanSquare => ({
+    value: sumOf(squares) / (freedom || 1),
+    freedom,
+  });
   const between = meanSquare(
     means.map((mean, at) => sizes[at] * (mean - meanGHz) ** 2),
     speeds.length - 1,
@@ -133,6 +142,7 @@ export function fitSpeeds(chips: readonly ArrayLike<number>[], options: Confiden
     },
     chips: speeds.length,
     units,
+    ...(within.freedom === 0 && { reason: ONE_SPEED_EACH }),
     ...warningOf(outlierWarning(speeds, means, speed)),
   };
 }

@@ -48,6 +48,17 @@ test.each([
   }
 });
 
+test("with one speed for each chip, all the spread is the die's", () => {
+  const fit = fitSpeeds([4, 5, 6]);
+  expect(fit).toMatchObject({ speed: { meanGHz: 5, dieSigmaGHz: 1, unitSigmaGHz: 0 }, chips: 3, units: 3 });
+  expect(fit.reason).toMatch('one speed');
+  // With 2 degrees of freedom, χ² has the quantile −2 log(1 − p).
+  expect(fit.speedIntervals.dieSigmaGHz.low).toBeCloseTo((-Math.log(0.025)) ** -0.5, 6);
+  expect(fit.speedIntervals.dieSigmaGHz.high).toBeCloseTo((-Math.log(0.975)) ** -0.5, 6);
+  expect(fitSpeeds([[4], [5], [6]])).toEqual(fit);
+  expect(fitSpeeds([[4, 4.1], [5], [6]]).reason).toBeUndefined();
+});
+
 test('a unit that is far out is warned of', () => {
   const chips = drawChips(createRandom(2), Array(50).fill(8), { meanGHz: 5, dieSigmaGHz: 0.2, unitSigmaGHz: 0.05 });
   expect(fitSpeeds(chips).warning).toBeUndefined();
@@ -57,8 +68,8 @@ test('a unit that is far out is warned of', () => {
 
 test.each([
   [[[5, 5.1]], 'chips'],
-  [[[5], [5.1]], 'chips'],
-  [[5, 5.1], 'chips[0]'],
+  [[5, -5.1], 'chips[1]'],
+  [['5', 5.1], 'chips[0]'],
   [[[5, 5.1], []], 'chips[1]'],
   [
     [
