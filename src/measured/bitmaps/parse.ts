@@ -1,42 +1,40 @@
-import { refuse, show } from '../../base/checks/error.js';
+import { refuse } from '../../base/checks/error.js';
 import { checkArray, checkName, checkObject } from '../../base/checks/shapes.js';
 import { decodeText } from '../../base/text/decode.js';
 import { bytesOf } from '../../base/text/encoding.js';
 import { Input } from '../../base/text/input.js';
 import { textOf } from '../maps/table/cells.js';
-import { named, plainName, showHeaders, type TableKind } from '../maps/table/header.js';
-import { checkTableOptions, type RowFilter, TABLE_KEYS } from '../maps/table/options.js';
+import { type GivenColumns, HeaderFinder, named, type TableKind } from '../maps/table/header.js';
+import { checkTableOptions, columnNamed, type RowFilter, TABLE_KEYS } from '../maps/table/options.js';
 import { Table } from '../maps/table/table.js';
 import { type BitmapSize, CELL_KEYS, type FailingCell, isIndex } from './cells.js';
+import { Labels, numbered } from './labels.js';
 import { type BitmapMemory, checkedLayout } from './layout.js';
 
 export interface FailingCellOptions {
-  /** The headers of the table's columns, where they are not the usual ones. */
-  columns?: { array?: string; row?: string; column?: string };
-  /** Only rows with these values are read, as in `{ mV: 530 }`. */
+  /**
+   * The headers of the table's columns, where they are not the usual ones. Several may name an array together, as
+   * `['stack', 'channel', 'bank']` do; the arrays that occur are then numbered from 0, in the order of their names.
+   */
+  columns?: { array?: string | readonly string[]; row?: string; column?: string };
+  /** Only rows with these values, in a column or in the title of their section, are read, as in `{ mV: 530 }`. */
   where?: RowFilter;
-  /** The headers of other columns whose values do not matter, so that a cell fails if any row lists it. */
+  /** The other columns and sections whose values do not matter, so that a cell fails if any row lists it. */
   merge?: readonly string[];
 }
 
 type Role = keyof FailingCell;
 
-const numbered = (names: string) =>
-  `(?:fail(?:ing|ed)?|phys(?:ical)?)?(?:${names})(?:id|no|num|number|idx|index|addr|address)?`;
 const USUAL_NAMES = {
   array: named(numbered('array|subarray'), numbered('macro|instance|inst|bram|sram|ram|mem|memory|bank|block')),
   row: named(numbered('row'), numbered('wordline|wl')),
   column: named(numbered('column|col'), numbered('bitline|bl')),
 };
-/** Headers under which two values are two devices, or two conditions of test. */
-const SETS_APART = /^m?v$|volt|vdd|vcc|temp|freq|hz$|corner|chip|die|device|dut|part|board|wafer|lot/;
-/** Headers that say how a failure was seen, or what the address already tells. */
-const DESCRIBES = /pattern|test|march|element|step|algorithm|data|expect|actual|read|fail|type|count|time|note|comment/;
-const VALUES_KEPT = 1000;
+const MAX_NAME_COLUMNS = 16;
 
-/** A table of one array need not number it. */
-function kindOf({ arrays }: BitmapSize): TableKind<Role> {
-  const needed = CELL_KEYS.slice(arrays === 1 ? 1 : 0);
+/** A table of one array need not number it, and nor need one that names its arrays by several columns. */
+function kindOf(isNumbered: boolean): TableKind<Role> {
+  const needed = CELL_KEYS.slice(isNumbered ? 0 : 1);
   const noHeader = 'it has no header of a table of failing cells, such as "array,row,column"';
   return { usualNames: USUAL_NAMES, needed, keys: needed, noHeader };
 }
@@ -50,14 +48,24 @@ function numberIn(table: Table<Role>, role: Role, size: BitmapSize, input: Input
   return value;
 }
 
-/** Refuses a column that seems to tell several bitmaps apart, by its header or because its values come in groups. */
-function checkOneBitmap(header: string, values: ReadonlySet<string>, rows: number, input: Input): void {
-  const name = plainName(header);
-  const isGrouped = values.size < VALUES_KEPT && 2 * values.size <= rows;
-  if (values.size < 2 || !(SETS_APART.test(name) || (isGrouped && !DESCRIBES.test(name)))) return;
-  input.fail(
-    `its column ${show(header)} has the values ${showHeaders([...values])}, which may be bitmaps of their own; choose one in options.where, or list the column in options.merge`,
-  );
+/** A part of an array's name, so that `2`, `02` and `0x2` are one. */
+function plainValue(cell: string): string {
+  const text = textOf(cell);
+  return Number.isInteger(Number(text || NaN)) ? String(Number(text)) : text;
+}
+
+/** Gives each cell the rank of its array's name among all the `names`. */
+function numberArrays(cells: FailingCell[], names: readonly string[], { arrays }: BitmapSize, input: Input): void {
+  const sorted = [...new Set(names)].sort(new Intl.Collator('en', { numeric: true }).compare);
+  if (sorted.length > arrays)
+    input.fail(`options.columns.array names ${sorted.length} arrays, but memory.arrays is ${arrays}`);
+  const ranks = new Map(sorted.map((name, rank) => [name, rank]));
+  for (const [at, cell] of cells.entries()) cell.array = ranks.get(names[at]) as number;
+}
+
+function checkNames(path: string, names: readonly string[], least?: number, most?: number): void {
+  checkArray(path, names, least, most);
+  for (const [index, name] of names.entries()) checkName(`${path}[${index}]`, name);
 }
 
 /**
@@ -65,10 +73,11 @@ function checkOneBitmap(header: string, values: ReadonlySet<string>, rows: numbe
  *
  * @param input The file's text or bytes, with up to 5 million lines. The usual headers are `array` (or `macro`,
  * `instance`, `bank` and the like), `row` (or `wordline`) and `column` (or `bitline`). One array needs no column of its
- * own. Numbers count from 0, and may be hexadecimal, as `0x1F`.
+ * own. Numbers count from 0, and may be hexadecimal, as `0x1F`. Rows marked PASS are left out.
  * @param memory What was tested, as `repairBitmaps` takes it. A cell outside it is refused with its line.
- * @param options The headers of the `columns`, and `where` to read some rows only. Another column that seems to tell
- * bitmaps apart, such as a voltage or a chip, is refused unless it is named in `where` or `merge`.
+ * @param options The headers of the `columns`, and `where` to read some rows only. Another column, or a section
+ * such as `# Chip: 2`, that seems to tell bitmaps or cells apart is refused unless it is named in `where` or `merge`: a
+ * voltage, a chip, or a part of an address such as a bit or a channel.
  * @returns The cells in the table's order, for `repairBitmaps` and `fitBitmaps`.
  * @example
  * const table = 'mV,Macro,Row,Col\n530,2,160,7\n530,2,188,7\n540,2,188,7\n';
@@ -82,41 +91,42 @@ export function parseFailingCells(
 ): FailingCell[] {
   const bytes = bytesOf(input) ?? refuse('input', input, 'it must be a string, a Uint8Array or an ArrayBuffer');
   const { size } = checkedLayout(memory);
-  const kind = kindOf(size);
   checkObject('options', options, [...TABLE_KEYS, 'merge']);
-  checkTableOptions(options, kind);
-  const { merge = [] } = options;
-  checkArray('options.merge', merge);
-  for (const [index, name] of merge.entries()) checkName(`options.merge[${index}]`, name);
+  const { columns: given = {}, where = {}, merge = [] } = options;
+  const nameHeaders: readonly string[] | undefined = Array.isArray(given?.array) ? given.array : undefined;
+  if (nameHeaders) checkNames('options.columns.array', nameHeaders, 1, MAX_NAME_COLUMNS);
+  const columns = (nameHeaders ? { ...given, array: null } : given) as GivenColumns<Role>;
+  const kind = kindOf(size.arrays > 1 && !nameHeaders);
+  checkTableOptions({ columns, where }, kind);
+  checkNames('options.merge', merge);
 
   const source = new Input('input');
-  const table = new Table(decodeText(bytes, source), kind, options, source);
+  const text = decodeText(bytes, source);
+  const headers = new HeaderFinder(kind, columns, source).find(text).cells;
+  const labels = new Labels(headers, where, [...merge, ...(nameHeaders ?? [])], source);
+  const table = new Table(text, kind, { columns, where: labels.whereInColumns }, source);
   const cells: FailingCell[] = [];
-  const valuesByHeader = new Map<string, Set<string>>();
-  function watchedColumns(): [number, Set<string>][] {
-    return table.otherColumns.flatMap((column) => {
-      const header = textOf(table.header.cells[column]);
-      if (merge.some((name) => plainName(name) === plainName(header))) return [];
-      const values = valuesByHeader.get(header) ?? new Set();
-      valuesByHeader.set(header, values);
-      return [[column, values]];
-    });
+  const arrayNames: string[] = [];
+  let nameColumns: number[] | undefined;
+  function useHeader(): void {
+    labels.watch(table.header.cells, table.otherColumns);
+    nameColumns = nameHeaders?.map((name) => columnNamed(table.header.cells, name, 'columns.array', source));
   }
-  let watched = watchedColumns();
+  useHeader();
   table.read({
-    header() {
-      watched = watchedColumns();
-    },
+    header: useHeader,
+    remark: (line) => labels.readTitle(line),
     row() {
+      if (!labels.keeps(table.cells)) return;
       cells.push({
         array: table.has('array') ? numberIn(table, 'array', size, source) : 0,
         row: numberIn(table, 'row', size, source),
         column: numberIn(table, 'column', size, source),
       });
-      for (const [column, values] of watched)
-        if (values.size < VALUES_KEPT) values.add(textOf(table.cells[column] ?? ''));
+      if (nameColumns) arrayNames.push(nameColumns.map((column) => plainValue(table.cells[column] ?? '')).join('\n'));
     },
   });
-  for (const [header, values] of valuesByHeader) checkOneBitmap(header, values, cells.length, source);
+  labels.checkOneBitmap(cells.length);
+  if (nameHeaders) numberArrays(cells, arrayNames, size, source);
   return cells;
 }

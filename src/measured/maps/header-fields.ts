@@ -44,7 +44,8 @@ const SPREAD = /^[#"\s]*(\p{L}[^,;\t"]{0,40}?)"?(?:\s*[,;\t]|\s{2,}|\s(?=\d))[,;
 const WAFER_SIZE = /^\d+(?:\.\d+)?\s*(?:mm|cm|in|inch(?:es)?|"|'')$/i;
 const UNITS_MM: Record<string, number> = { nm: 1e-6, um: 1e-3, micron: 1e-3, mm: 1, cm: 10, mil: 0.0254, inch: 25.4 };
 
-function pairsIn(line: string): [string, string][] {
+/** The keys of a line, each with its value. */
+export function pairsIn(line: string): [string, string][] {
   if (line.length > LONGEST_LINE) return [];
   const keys = [...line.matchAll(KEY)];
   if (keys.length === 0) {

@@ -58,3 +58,48 @@ test("the manual's bitmaps are those that the example draws", () => {
   const stored = parseFailingCells(readFileSync('examples/data/synthetic-bitmaps.csv'), size);
   expect(stored).toEqual(parseFailingCells(syntheticBitmaps(size), size));
 });
+
+test.each([
+  ['# Chip: 1', '# Chip: 2', 'Chip', 2],
+  ['VDD = 0.60 V', 'VDD = 0.55 V', 'VDD', 0.55],
+  ['--- Die 7 ---', '--- Die 8 ---', 'Die', 8],
+  ['[Rank 0]', '[Rank 1]', 'Rank', 1],
+  ['Temp,25,', 'Temp,-40,', 'Temp', -40],
+])('the sections %j and %j are bitmaps of their own', (first, second, key, value) => {
+  for (const header of ['array,row,column\n', '']) {
+    const text = `${first}\narray,row,column\n2,17,7\n# Fail count: 1\n${second}\n${header}0,3,0\n`;
+    expectRefusal(() => parseFailingCells(text, memory), 'input', `its sections have "${key}"`);
+    expect(parseFailingCells(text, memory, { where: { [key]: value } })).toEqual([CELLS[1]]);
+    expect(parseFailingCells(text, memory, { merge: [key] })).toEqual(CELLS);
+    expectRefusal(() => parseFailingCells(text, memory, { where: { [key]: 99 } }), 'input', 'no section');
+  }
+});
+
+test.each(['fail_bit', 'I/O', 'DQ', 'Channel', 'PcId', 'Stack', 'rank', 'Bank'])('%s is part of an address', (name) => {
+  const text = `array,row,col,${name}\n2,17,7,0\n0,3,0,5\n`;
+  expectRefusal(() => parseFailingCells(text, memory), 'input', `"${name}" has the values "0", "5"`);
+});
+
+test('several columns may name an array', () => {
+  const text = 'Stack,Bank,row,col\n10,A,1,1\n2,B,2,2\n02,A,3,3\n0x2,B,4,4\n';
+  const options = { columns: { array: ['stack', 'bank'] } };
+  expect(parseFailingCells(text, memory, options).map(({ array }) => array)).toEqual([2, 1, 0, 1]);
+  expectRefusal(() => parseFailingCells(text, { ...memory, arrays: 2 }, options), 'input', 'names 3 arrays');
+  expectRefusal(() => parseFailingCells(text, memory, { columns: { array: ['rank'] } }), 'input', 'names "rank"');
+});
+
+test.each([
+  ['pass/fail', 'PASS', 'FAIL'],
+  ['Result', 'P', 'F'],
+  ['failed', '0', '1'],
+  ['March C,March LR', 'pass,pass', 'pass,fail'],
+])('rows that passed under %j are no failing cells', (header, passed, failed) => {
+  const text = `array,row,col,${header}\n1,1,1,${passed}\n2,17,7,${failed}\n0,3,0,${failed}\n`;
+  expect(parseFailingCells(text, memory)).toEqual(CELLS);
+});
+
+test('a first row that cannot be read is refused, and one of units is not', () => {
+  for (const row of ['A,FF,B', 'M0,R1,C2'])
+    expectRefusal(() => parseFailingCells(`array,row,col\n${row}\n0,3,0\n`, memory), 'input', 'line 2');
+  expect(parseFailingCells('array,row,col\nindex,WL,BL\n0,3,0\n', memory)).toEqual([CELLS[1]]);
+});

@@ -37,16 +37,24 @@ export function checkTableOptions<Role extends string>(options: TableOptions<Rol
 }
 
 /** Numbers match however they are written, and words in any case. */
+export function isSameValue(cell: string, value: string | number): boolean {
+  const [text, word] = [cell, String(value)].map((own) => textOf(own).toLowerCase());
+  return text === word || numberOf(text) === numberOf(word);
+}
+
+/** The one column that an `option` names. */
+export function columnNamed(headers: readonly string[], name: string, option: string, input: Input): number {
+  const exact = columnsNamed(headers, name);
+  const columns = exact.length > 0 ? exact : columnsNamed(headers.map(plainName), plainName(name));
+  if (columns.length === 1) return columns[0];
+  return input.fail(
+    `options.${option} names ${show(name)}, which must be just one of the columns ${showHeaders(headers)}`,
+  );
+}
+
 export function conditionsOf(where: RowFilter, headers: readonly string[], input: Input): Condition[] {
-  return Object.entries(where).map(([name, value]) => {
-    const exact = columnsNamed(headers, name);
-    const columns = exact.length > 0 ? exact : columnsNamed(headers.map(plainName), plainName(name));
-    if (columns.length !== 1) {
-      input.fail(`options.where names ${show(name)}, which must be just one of the columns ${showHeaders(headers)}`);
-    }
-    const word = textOf(String(value)).toLowerCase();
-    const number = numberOf(word);
-    const holds = (cell: string) => numberOf(textOf(cell)) === number || textOf(cell).toLowerCase() === word;
-    return { column: columns[0], holds };
-  });
+  return Object.entries(where).map(([name, value]) => ({
+    column: columnNamed(headers, name, 'where', input),
+    holds: (cell) => isSameValue(cell, value),
+  }));
 }

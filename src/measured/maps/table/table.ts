@@ -132,8 +132,9 @@ export class Table<Role extends string> {
     const understood = visitor.remark?.(cells.join(this.header.delimiter));
     if (understood || COMMENT.test(cells[0]) || SUMMARY_LINE.test(cells[0]) || summaryColumnOf(cells) >= 0) return true;
     const hasNumbers = this.kind.needed.some((role) => /^[-+−]?\d/.test(this.cell(role)));
+    const hasAddresses = this.kind.keys.filter((role) => /\d|^[a-f?]+h?$/i.test(this.cell(role))).length > 1;
     // Testers put units and limits between the header and the first row.
-    if (!this.hasRows && !hasNumbers) {
+    if (!this.hasRows && !hasNumbers && !hasAddresses) {
       this.isDatalog = true;
       return true;
     }
