@@ -26,6 +26,7 @@ export interface ReadMapOptions extends ParseMapOptions {
 interface MapFile {
   source: WaferMapSource;
   bytes: number | null;
+  isInFolder?: boolean;
 }
 
 /** Strings with no line break are the lines of a map, unless they are XML or even pieces of KLARF, which need none. */
@@ -57,7 +58,7 @@ async function filesIn(folder: string | URL): Promise<MapFile[]> {
   const files: MapFile[] = [];
   for (const name of inOrderOfNames(names)) {
     const stats = await stat(join(path, name)).catch(unreadable);
-    if (stats.isFile()) files.push({ source: join(path, name), bytes: stats.size });
+    if (stats.isFile()) files.push({ source: join(path, name), bytes: stats.size, isInFolder: true });
   }
   return files.length > 0 ? files : fail('is a folder with no file of its own');
 }
@@ -77,10 +78,10 @@ async function readAll(sources: readonly WaferMapSource[], options: ReadMapOptio
   );
   const progress: Progress = { done: 0, total };
   const reader = new MapReader('source', options);
-  for (const { source } of files) {
+  for (const { source, isInFolder } of files) {
     const name = nameOf(source);
-    const file = reader.file(name);
-    for await (const chunk of unpacked(chunksOf(source, progress, areLines), name, ['zip'])) {
+    const file = reader.file(name, isInFolder);
+    for await (const chunk of unpacked(chunksOf(source, progress, areLines), name, ['zip', 'gzip'])) {
       options.signal?.throwIfAborted();
       file.push(chunk);
       options.onProgress?.({ done: progress.done, total });

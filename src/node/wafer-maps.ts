@@ -5,8 +5,9 @@ import { hold, withSource } from './streams.js';
 /**
  * Reads the wafer maps in files, folders or streams, compressed or not, in the formats of `parseWaferMaps`.
  *
- * @param source One source or a list. A folder stands for its files, in the order of their names. Of an STDF file only
- * the parts' results are kept in memory, so it may be of any size.
+ * @param source One source or a list. A folder stands for its files, in the order of their names, less those that
+ * are no maps, which a warning names. Of an STDF file only the parts' results are kept in memory, so it may be of any
+ * size.
  * @param options Those of `parseWaferMaps`, a callback for progress in bytes, and a signal that stops the work.
  * @returns One map for each wafer of each file, in their order. An STDF file that says it is a retest is merged into
  * its wafer, in whatever order the files come.

@@ -42,10 +42,27 @@ export interface BinRule {
   isSkipped: (bin: TesterBin) => boolean;
 }
 
-/** `stated` is the file's own list of good bins, and `read` is how the format reads a bin that is given as text. */
-export function binRule(options: TesterBinOptions, stated = USUAL_GOOD_BINS, read = binOf): BinRule {
-  const setOf = (bins: readonly TesterBin[]) => new Set(bins.map((bin) => (typeof bin === 'string' ? read(bin) : bin)));
-  const good = setOf(options.goodBins ?? stated);
-  const skipped = setOf(options.skipBins ?? []);
-  return { isGood: (bin) => good.has(bin), isSkipped: (bin) => skipped.has(bin) };
+/**
+ * `stated` is the file's own list of good bins, and `read` is how the format reads a bin that is given as text. The rule
+ * takes from `unmet` each bin of the options that it is asked about.
+ */
+export function binRule(
+  options: TesterBinOptions,
+  unmet: Set<TesterBin>,
+  stated = USUAL_GOOD_BINS,
+  read = binOf,
+): BinRule {
+  function testFor(listed: readonly TesterBin[]): (bin: TesterBin) => boolean {
+    const spellings = new Map<TesterBin, TesterBin[]>();
+    for (const given of new Set(listed)) {
+      const bin = typeof given === 'string' ? read(given) : given;
+      spellings.set(bin, [...(spellings.get(bin) ?? []), given]);
+    }
+    return (bin) => {
+      const found = spellings.get(bin);
+      if (found && unmet.size > 0) for (const given of found) unmet.delete(given);
+      return found !== undefined;
+    };
+  }
+  return { isGood: testFor(options.goodBins ?? stated), isSkipped: testFor(options.skipBins ?? []) };
 }

@@ -3,7 +3,8 @@
 import { show } from '../../base/checks/error.js';
 import { warningOf } from '../../base/checks/warnings.js';
 import { Input } from '../../base/text/input.js';
-import type { BinRule } from './bins.js';
+import { type BIN_KEYS, type BinRule, binRule } from './bins.js';
+import { binInCell } from './grids/cells.js';
 import type { ParseMapOptions } from './options.js';
 import {
   isCoordinate,
@@ -23,6 +24,8 @@ export interface Draft extends Omit<WaferMap, 'tested' | 'good' | 'dies' | 'warn
   /** By their places. */
   dies: Map<number, MappedDie>;
   warnings: Set<string>;
+  /** Of the wafer, if its file gives it. */
+  diameterMm?: number;
   /** Of the dies that came again with no sign of a retest: how many had passed, and how many changed their verdict. */
   repeats: { passed: number; changed: number; failedLater: number };
 }
@@ -31,24 +34,59 @@ export interface Draft extends Omit<WaferMap, 'tested' | 'good' | 'dies' | 'warn
 export interface Totals {
   wafers: number;
   dies: number;
+  /** The bins of the options that no map has had. */
+  unmetBins: Set<TesterBin>;
 }
+
+/** What a file says of the size of its dies and its wafer. */
+export type Sizes = Pick<Draft, 'dieWidthMm' | 'dieHeightMm' | 'diameterMm'>;
 
 const BINS_SHOWN = 8;
 /** A retest is of dies that failed, and of a few others at most. */
 const MOST_PASSED_RETESTED = 0.1;
 /** No tester tries one die so often, and no other. */
 const MOST_TRIES = 5;
+/** In diameters. A wafer's size is nominal: 6 inches may be 150 mm. */
+const WIDEST_SPAN = 1.05;
+
+export function newTotals({ goodBins = [], skipBins = [] }: ParseMapOptions): Totals {
+  // Every format leaves out the usual marks for no die before it asks a rule.
+  const bins = [...goodBins, ...skipBins].filter((bin) => binInCell(String(bin)) !== null);
+  return { wafers: 0, dies: 0, unmetBins: new Set(bins) };
+}
 
 /** Whether so many good dies came again, with other verdicts, that they are hardly retests. */
 export function hasDoubtfulRepeats({ dies, repeats }: Draft): boolean {
   return repeats.changed > 0 && repeats.passed >= Math.max(2, MOST_PASSED_RETESTED * dies.size);
 }
 
-export function mapOf({ wafer, lot, dies: byPlace, warnings, repeats: _, ...rest }: Draft): WaferMap {
+/** Doubts the size of dies that cannot fit their wafer. It goes by their centres, since those at the rim may be partial. */
+function sizeWarning({ dies, dieWidthMm, dieHeightMm, diameterMm }: Draft): string | undefined {
+  if (!diameterMm) return undefined;
+  let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const { x, y } of dies.values()) {
+    [left, right, top, bottom] = [Math.min(left, x), Math.max(right, x), Math.min(top, y), Math.max(bottom, y)];
+  }
+  const spanMm = Math.max((right - left - 1) * (dieWidthMm ?? 0), (bottom - top - 1) * (dieHeightMm ?? 0));
+  if (!(spanMm > WIDEST_SPAN * diameterMm)) return undefined;
+  const [width, height] = [dieWidthMm, dieHeightMm].map((side) => Number(side?.toPrecision(6)) || '?');
+  return `Dies of ${width} × ${height} mm cannot fit the file's wafer of ${Math.round(diameterMm)} mm, so that may be the reticle's step or in another unit, and a density from it too low; give the true size as dieWidthMm and dieHeightMm.`;
+}
+
+export function mapOf(draft: Draft): WaferMap {
+  const { wafer, lot, dies: byPlace, warnings, repeats: _, diameterMm: __, ...rest } = draft;
   const dies = [...byPlace.values()];
   const unlisted = rest.unlistedDies ?? 0;
   const good = dies.reduce((count, die) => count + Number(die.good), unlisted);
-  return { wafer, lot, tested: dies.length + unlisted, good, ...rest, ...warningOf(...warnings), dies };
+  return {
+    wafer,
+    lot,
+    tested: dies.length + unlisted,
+    good,
+    ...rest,
+    ...warningOf(...warnings, sizeWarning(draft)),
+    dies,
+  };
 }
 
 /** Gathers the maps of one file. */
@@ -56,15 +94,39 @@ export class MapBuilder extends Input {
   readonly drafts: Draft[] = [];
   /** Whether the good bins are only assumed, because neither the file nor the options name them. */
   assumesGoodBins = false;
+  /** Whether the file is refused as no map at all, such as a note or a picture, and not as a damaged one. */
+  isNoMap = false;
   private readonly byId = new Map<string, Draft>();
 
   constructor(
     path: string,
     name: string,
     readonly options: ParseMapOptions,
-    private readonly totals: Totals = { wafers: 0, dies: 0 },
+    private readonly totals: Totals = newTotals(options),
   ) {
     super(path, name);
+  }
+
+  failAsNoMap(fault: string): never {
+    this.isNoMap = true;
+    return this.fail(fault);
+  }
+
+  /** `stated` is the file's own list of good bins, and `read` is how the format reads a bin that is given as text. */
+  binRule(stated?: readonly TesterBin[], read?: (text: string) => TesterBin): BinRule {
+    return binRule(this.options, this.totals.unmetBins, stated, read);
+  }
+
+  /** The warning, once all is read, of the bins in these options that no map has. */
+  unmetBinsWarning(keys: readonly (typeof BIN_KEYS)[number][]): string {
+    const sentences = keys.flatMap((key) => {
+      const bins = this.options[key]?.filter((bin) => this.totals.unmetBins.has(bin)) ?? [];
+      const shown = bins.slice(0, BINS_SHOWN).map(show).join(', ');
+      return bins.length > 0
+        ? `options.${key} lists ${shown}, which no map has; check how the files write their bins.`
+        : [];
+    });
+    return sentences.join('\n');
   }
 
   newWafer(lot: string | null, wafer: string | null): Draft {

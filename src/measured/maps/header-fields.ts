@@ -1,4 +1,5 @@
 // What the lines around a map say of it, such as `Wafer ID : 03` or `TOTAL_PASS=13`, in whatever words.
+import { diameterMm, likelyUnitMm, unitMm } from './lengths.js';
 import { numberOf } from './table/cells.js';
 import { named, plainName } from './table/header.js';
 
@@ -29,6 +30,8 @@ const FIELDS = {
   gross: named(counted('total|gross')),
   passed: named(counted('pass|passed|good')),
   failed: named(counted('fail|failed|bad|rejects?|rejected')),
+  goodBins: named('(?:pass|passing|good)(?:die)?(?:bins?|bincodes?|codes?|chars?)(?:list|no)?'),
+  diameter: named('(?:wafer|wf|wfr)(?:size|diameter|dia)(?:mm|inch)?|diameter(?:mm)?'),
   rows: named('(?:map|total|no|num|of)*rows?(?:count|ct|cnt)?'),
   width: side('x', 'width'),
   height: side('y', 'height|length'),
@@ -42,17 +45,23 @@ const KEY = /(?:^[#"/*[\s]*|\s{2,}|\s*[,;|\t]\s*|(?<=\d)\s)(\p{L}[\p{L}\d _./#()
 const SPREAD = /^[#"\s]*(\p{L}[^,;\t"]{0,40}?)"?(?:\s*[,;\t]|\s{2,}|\s(?=\d))[,;\t"\s]*([^,;\t"]{1,80})[",;\s]*$/u;
 /** What follows a bare `Wafer:` may be its size. */
 const WAFER_SIZE = /^\d+(?:\.\d+)?\s*(?:mm|cm|in|inch(?:es)?|"|'')$/i;
-const UNITS_MM: Record<string, number> = { nm: 1e-6, um: 1e-3, micron: 1e-3, mm: 1, cm: 10, mil: 0.0254, inch: 25.4 };
 
 /** The keys of a line, each with its value. */
-export function pairsIn(line: string): [string, string][] {
-  if (line.length > LONGEST_LINE) return [];
+export function pairsIn(given: string): [string, string][] {
+  if (given.length > LONGEST_LINE) return [];
+  const line = given.replace(/^\s*\(?\d+[.)]\s*(?=\p{L})/u, '');
   const keys = [...line.matchAll(KEY)];
   if (keys.length === 0) {
     const [, key, value] = SPREAD.exec(line) ?? [];
     return key ? [[key, value]] : [];
   }
-  return keys.map(({ 0: whole, 1: key, index }, at) => [key, line.slice(index + whole.length, keys[at + 1]?.index)]);
+  return keys.flatMap(({ 0: whole, 1: key, index }, at): [string, string][] => {
+    const value = line.slice(index + whole.length, keys[at + 1]?.index);
+    // `Pass/Fail: 319/13` is two fields.
+    const [names, values] = [key.split('/'), value.split('/')];
+    const parts = names.length > 1 && names.length === values.length ? names : [];
+    return [...parts.map((name, part): [string, string] => [name, values[part]]), [key, value]];
+  });
 }
 
 /** Adds to `fields` what the line says, unless they say it as surely. Gives the names of those that the line has. */
@@ -75,22 +84,21 @@ export function countIn(field: Field | undefined): number | undefined {
   return digits === undefined ? undefined : Number(digits.replaceAll(',', ''));
 }
 
-/** The millimetres in the unit of length that a text names, if it names one. */
-export function unitMm(text: string): number | undefined {
-  const [, unit] =
-    /(?<![a-z])(nm|um|micron|mm|cm|mil|inch)(?:s|es)?(?![a-z])/.exec(text.toLowerCase().replace(/[µμ]/g, 'u')) ?? [];
-  return UNITS_MM[unit];
+const firstIn = ({ value }: Field): number => numberOf(/^\d+(?:[.,]\d+)?/.exec(value)?.[0] ?? '');
+
+/** The wafer's diameter in mm, if the fields give it. */
+export function diameterIn({ diameter }: Fields): number | undefined {
+  return diameter && diameterMm(firstIn(diameter), unitMm(diameter.value) ?? unitMm(diameter.label));
 }
 
-/** A die's sides in mm, if the fields give them. A size with no unit is in µm if it is over 100. */
+/** A die's sides in mm, if the fields give them. */
 export function sidesIn({ width, height, size }: Fields): [number, number] | undefined {
   const numbersIn = ({ value }: Field): number[] =>
     (value.match(/\d+(?:\.\d+|,\d+(?![\d.]*\s*$))?/g) ?? []).map(numberOf);
-  const firstIn = ({ value }: Field): number => numberOf(/^\d+(?:[.,]\d+)?/.exec(value)?.[0] ?? '');
   const fields = width && height ? [width, height] : size && [size, size];
   const sides = width && height ? [firstIn(width), firstIn(height)] : size && numbersIn(size);
   if (!fields || sides?.length !== 2 || sides.some(Number.isNaN)) return undefined;
-  const guess = Math.max(...sides) > 100 ? 1e-3 : 1;
+  const guess = likelyUnitMm(sides);
   const [x, y] = fields.map(({ label, value }, axis) => sides[axis] * (unitMm(value) ?? unitMm(label) ?? guess));
   return [x, y];
 }

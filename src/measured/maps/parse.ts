@@ -7,6 +7,7 @@ import type { WaferMap } from './wafer-map.js';
 
 /**
  * Reads the wafer maps in a table, a grid below a header, SINF, STDF V4, KLARF, SEMI G85 or E142, or a zip of those.
+ * The file may be gzipped.
  *
  * @param input The file's text or bytes. A text or a zip may hold 256 MiB, and any file 10,000 wafers and 5 million
  * dies. A zip may unpack to 1 GiB, and a table may have 5 million lines.

@@ -120,14 +120,26 @@ export function stdfWriter(littleEndian) {
   return {
     record,
     far: (version = 4) => record(0, 10, littleEndian ? 2 : 1, version),
-    mir: (lot, retest = ' ', start = 0) =>
-      record(1, 10, u4(0), u4(start), 1, 32, retest.charCodeAt(0), 32, u2(65535), 32, text(lot)),
+    mir: (lot, retest = ' ', start = 0, sublot = '', step = '') =>
+      record(
+        1,
+        10,
+        u4(0),
+        u4(start),
+        1,
+        32,
+        retest.charCodeAt(0),
+        32,
+        u2(65535),
+        32,
+        ...[lot, 'P', '', '', 'J', '', sublot, '', '', '', step].map(text),
+      ),
     mrr: () => record(1, 20, u4(0)),
     hbr: (bin, verdict) => record(1, 40, 255, 0, u2(bin), u4(0), verdict.charCodeAt(0)),
     wir: (id, head = 1) => record(2, 10, head, 255, u4(0), text(id)),
     sbr: (bin, verdict) => record(1, 50, 255, 0, u2(bin), u4(0), verdict.charCodeAt(0)),
     wrr: (id, head = 1, parts = 0) => record(2, 20, head, 255, u4(0), u4(parts), Array(16).fill(0), text(id)),
-    wcr: (width, height, units) => record(2, 30, r4(0), r4(height), r4(width), units),
+    wcr: (width, height, units, wafer = 0) => record(2, 30, r4(wafer), r4(height), r4(width), units),
     prr: (x, y, bin, flags = bin === 1 ? 0 : 8, head = 1, id = '') =>
       record(5, 20, head, 0, flags, u2(1), u2(bin), u2(bin + 100), i2(x), i2(y), id ? [...u4(0), ...text(id)] : []),
     ptr: (bytes) => record(15, 10, Array(bytes).fill(5)),

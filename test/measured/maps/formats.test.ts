@@ -180,7 +180,7 @@ describe('STDF', () => {
   test('refuses other faults', () => {
     refuses(Buffer.concat([far(3), mrr()]), 'its STDF version is 3');
     refuses(file(record(5, 20, 1, 0, 0, 0, 0, 1, 0)), 'no coordinates, as at final test');
-    refuses(file(record(5, 20, 1, 0)), 'byte 27: a Part Results Record ends before its hard bin');
+    refuses(file(record(5, 20, 1, 0)), 'byte 39: a Part Results Record ends before its hard bin');
     refuses(SINF, 'it is not STDF', { format: 'stdf' });
   });
 });

@@ -50,7 +50,7 @@ describe('formats', () => {
       'numbered rows under a ruler',
       `Total Die 20\nPass Die 13\n   0 1 2 3 4 5\n${ROWS.map((row, y) => `${y}| ${spaced(row)}`).join('\n')}`,
     ],
-    ['letters', `Tested : 20\nPassed : 13\n${ROWS.join('\n').replaceAll('1', 'A').replace(/\d/g, 'X')}`],
+    ['letters', `Tested : 20\nPassed : 13\nPass Bin : A\n${ROWS.join('\n').replaceAll('1', 'A').replace(/\d/g, 'X')}`],
     ['0 for no die', `Tested : 20\nPassed : 13\n${ROWS.join('\n').replaceAll('.', '0')}`],
     [
       'spaces for no die',

@@ -1,6 +1,6 @@
 // A table with one row for each die that was tested.
 import { show } from '../../../base/checks/error.js';
-import { binOf, binRule } from '../bins.js';
+import { binOf } from '../bins.js';
 import { type Draft, hasDoubtfulRepeats, type MapBuilder } from '../builder.js';
 import { countIn, type Fields, readFields } from '../header-fields.js';
 import type { MapColumns } from '../options.js';
@@ -42,7 +42,7 @@ export const DIE_TABLE: TableKind<Role> = {
   needed: ['x', 'y', 'bin'],
   keys: ['x', 'y'],
   noHeader:
-    'it is not SINF, STDF, KLARF, SEMI XML or a grid below its totals, and no line is the header of a table with the columns x, y and bin; name other columns in options.columns, or give rows of bins to waferMapFromGrid',
+    "it is not SINF, STDF, KLARF, SEMI XML or a grid below its totals, and no line is the header of a table with the columns x, y and bin; name other columns in options.columns, or give format: 'grid' for rows of bins",
 };
 
 /** STDF's mark for a part with no place, which tables made from it keep. */
@@ -50,8 +50,9 @@ const NO_COORDINATE = '-32768';
 /** No wafer is retested whole so often. */
 const MOST_RESULTS_OF_EACH = 4;
 
-export function isDieTable(text: string, builder: MapBuilder): boolean {
-  return new HeaderFinder(DIE_TABLE, builder.options.columns ?? {}, builder).isIn(text);
+/** How many of its columns the likeliest header of a text lacks. */
+export function missingColumns(text: string, builder: MapBuilder): number {
+  return new HeaderFinder(DIE_TABLE, builder.options.columns ?? {}, builder).missingIn(text);
 }
 
 /** Judges dies that come again. The columns that differ between their rows tell what else they may be. */
@@ -80,7 +81,7 @@ function checkRepeats(table: Table<Role>, differing: readonly string[], builder:
 export function readDieTable(text: string, builder: MapBuilder): void {
   const { options } = builder;
   const table = new Table(text, DIE_TABLE, options, builder);
-  const rule = binRule(options);
+  const rule = builder.binRule();
   const repeated = new RepeatedRows(table);
   /** What the lines since the last row say, what all the lines say, and the ids that are in force. */
   let remarks: Fields | undefined;

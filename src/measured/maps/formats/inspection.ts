@@ -1,5 +1,5 @@
 // What an inspection says of one wafer, in any version of KLARF.
-import type { Draft, MapBuilder } from '../builder.js';
+import type { Draft, MapBuilder, Sizes } from '../builder.js';
 import { isCoordinate, placeKey } from '../wafer-map.js';
 
 export interface Inspection {
@@ -14,8 +14,6 @@ export interface Inspection {
   /** For each test, what the summary counts. */
   summary: { defects?: number; dies?: number }[];
 }
-
-export type Pitch = Pick<Draft, 'dieWidthMm' | 'dieHeightMm'>;
 
 const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
@@ -86,12 +84,12 @@ function addUnplanned(draft: Draft, inspection: Inspection, builder: MapBuilder)
 export function addInspection(
   inspection: Inspection,
   lot: string | null,
-  pitch: Pitch | null,
+  sizes: Partial<Sizes>,
   builder: MapBuilder,
 ): void {
   const { id, plans, areasMm2, struck, hasDefectList, summary } = inspection;
   if (!hasDefectList && summary.length === 0) builder.fail('the wafer has no DefectList and no SummaryList');
-  const draft = Object.assign(builder.newWafer(lot, id), pitch);
+  const draft = Object.assign(builder.newWafer(lot, id), sizes);
   draft.inspectedAreaMm2 = sumOf(areasMm2.filter((area) => area > 0 && area < 1e12)) || null;
   if (plans.length > 0) addPlanned(draft, inspection, builder);
   else addUnplanned(draft, inspection, builder);

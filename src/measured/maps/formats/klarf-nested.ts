@@ -2,7 +2,8 @@
 import { show } from '../../../base/checks/error.js';
 import { lineAt } from '../../../base/text/lines.js';
 import type { MapBuilder } from '../builder.js';
-import { addDefect, addInspection, fitsSummary, newInspection, type Pitch } from './inspection.js';
+import { diameterMm, MM_IN } from '../lengths.js';
+import { addDefect, addInspection, fitsSummary, newInspection } from './inspection.js';
 
 interface KlarfRecord {
   kind: string;
@@ -145,13 +146,16 @@ function readLot(lot: KlarfRecord, builder: MapBuilder): void {
     const plans = listsOf(wafer, 'SAMPLETESTPLANLIST').filter(({ length }) => length > 0);
     if (plans.length > 0) lastPlans = plans;
     if (plans.length > 0 || fitsSummary(lastPlans, inspection)) inspection.plans = lastPlans;
-    const [dieWidthMm = null, dieHeightMm = null] = (
-      wafer.fields.get('DIEPITCH') ??
-      lot.fields.get('DIEPITCH') ??
-      []
-    ).map((side) => builder.sideMm('DiePitch', Number(side) / NM_PER_MM));
-    const pitch: Pitch = { dieWidthMm, dieHeightMm };
-    addInspection(inspection, lot.id, pitch, builder);
+    const numbersIn = (name: string): number[] => (wafer.fields.get(name) ?? lot.fields.get(name) ?? []).map(Number);
+    const [dieWidthMm = null, dieHeightMm = null] = numbersIn('DIEPITCH').map((side) =>
+      builder.sideMm('DiePitch', side / NM_PER_MM),
+    );
+    const sizes = {
+      dieWidthMm,
+      dieHeightMm,
+      diameterMm: diameterMm(Math.max(...numbersIn('SAMPLESIZE').slice(0, 2)), MM_IN.nm),
+    };
+    addInspection(inspection, lot.id, sizes, builder);
   }
 }
 

@@ -1,6 +1,7 @@
 // KLARF 1.1 and 1.2: the defects that an inspection found, and the plan of the dies that it looked at.
-import type { MapBuilder } from '../builder.js';
-import { addDefect, addInspection, fitsSummary, type Inspection, newInspection, type Pitch } from './inspection.js';
+import type { MapBuilder, Sizes } from '../builder.js';
+import { diameterMm } from '../lengths.js';
+import { addDefect, addInspection, fitsSummary, type Inspection, newInspection } from './inspection.js';
 import { isNestedKlarf, readNestedKlarf } from './klarf-nested.js';
 import { KlarfWords } from './klarf-words.js';
 
@@ -18,7 +19,7 @@ class KlarfReader {
   private wafer = newInspection();
   // These hold until the file gives them again.
   private lot: string | null = null;
-  private pitch: Pitch | null = null;
+  private readonly sizes: Partial<Sizes> = {};
   private columns: string[] = [];
   private summaryColumns: string[] = [];
   private lastTests: Pick<Inspection, 'plans' | 'areasMm2'> | null = null;
@@ -108,7 +109,7 @@ class KlarfReader {
     else if (fitsSummary(plans, wafer)) {
       Object.assign(wafer, { plans, areasMm2: wafer.areasMm2.length > 0 ? wafer.areasMm2 : areasMm2 });
     }
-    addInspection(wafer, this.lot, this.pitch, this.builder);
+    addInspection(wafer, this.lot, this.sizes, this.builder);
     this.wafer = newInspection();
   }
 
@@ -128,7 +129,10 @@ class KlarfReader {
       this.wafer.id = records.rest();
     } else if (keyword === 'DIEPITCH') {
       const side = () => builder.sideMm('DiePitch', records.number() / UM_PER_MM);
-      this.pitch = { dieWidthMm: side(), dieHeightMm: side() };
+      Object.assign(this.sizes, { dieWidthMm: side(), dieHeightMm: side() });
+    } else if (keyword === 'SAMPLESIZE') {
+      const [count, size] = records.rest()?.split(' ') ?? [];
+      this.sizes.diameterMm = count === '1' ? diameterMm(Number(size)) : undefined;
     } else if (keyword === 'DEFECTRECORDSPEC') this.columns = this.readColumns();
     else if (keyword === 'SUMMARYSPEC') this.summaryColumns = this.readColumns();
     else if (keyword === 'SUMMARYLIST') this.readSummary();

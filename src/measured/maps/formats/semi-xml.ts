@@ -1,12 +1,12 @@
 // SEMI G85 and its successor E142. Both hold rows of bin codes, under definitions that say what each code means and counts.
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import { show } from '../../../base/checks/error.js';
-import { binRule } from '../bins.js';
-import type { MapBuilder } from '../builder.js';
+import type { Draft, MapBuilder } from '../builder.js';
+import { countsOf } from '../grids/add-grid.js';
 import { cutEvery } from '../grids/cells.js';
-import { unitMm } from '../header-fields.js';
+import { diameterMm, likelyUnitMm, unitMm } from '../lengths.js';
 import { numberOf } from '../table/cells.js';
-import type { TesterBin } from '../wafer-map.js';
+import { placeKey, type TesterBin } from '../wafer-map.js';
 
 /** One wafer of either standard. */
 interface CodedMap {
@@ -18,9 +18,24 @@ interface CodedMap {
   rows: XmlElement[];
   /** The columns and the rows of the whole grid, as the file writes them. */
   dimensions: (string | undefined)[];
-  sides: (string | undefined)[];
-  scaleMm: number | undefined;
-  warning?: string;
+  /** The die's step, and then its size, which stands in for a step of 0. */
+  sizes: Size[];
+  diameterMm?: number;
+  goodDevices?: string;
+  /** Its maps of bins after the first, which are not read. */
+  laterMaps: number;
+}
+
+interface Size {
+  sides: number[];
+  unit?: string;
+}
+
+/** Codes that follow each other along a row, with the place of the first. */
+interface Run {
+  x: number;
+  y: number;
+  codes: string[];
 }
 
 /** By `BinType`, the characters of a code where nothing parts them, and their base. */
@@ -30,8 +45,15 @@ const CODINGS = new Map<string, { width: number; radix?: 10 | 16 }>([
   ['hexadecimal', { width: 2, radix: 16 }],
   ['integer2', { width: 4, radix: 16 }],
 ]);
-/** The values of `BinQuality` for a site that is no tested die. */
-const NO_DIE = /null|skip|untested|not ?tested|edge|ref|mark|mirror|ugly|empty|none/i;
+/** What a whole word of `BinQuality` says. The first that fits counts, so `EdgeFail` is a bad die. */
+const QUALITIES = [
+  ['bad', /\b(?:fail(?:ed|ure)?|bad|reject(?:ed)?|false)\b/],
+  ['good', /^(?:pass(?:ed)?|good|true)(?:dic?e|bin)?\b/],
+  [
+    'mark',
+    /\b(?:null|skip(?:ped)?|(?:un|not ?)tested|edge|ref(?:erence)?|mark(?:ed|er)?|mirror|ugly|empty|none)(?:dic?e|bin|device)?\b/,
+  ],
+] as const;
 
 const localName = ({ name }: XmlElement): string => name.slice(name.indexOf(':') + 1).toLowerCase();
 
@@ -47,10 +69,11 @@ function attribute(element: XmlElement | undefined, name: string): string | unde
   return found?.[1] || undefined;
 }
 
+const numberAt = (element: XmlElement | undefined, name: string): number => numberOf(attribute(element, name) ?? '0');
+
 function g85Maps(root: XmlElement): CodedMap[] {
   return all(root, 'Map').flatMap((map) =>
     all(map, 'Device').map((device): CodedMap => {
-      const size = attribute(device, 'StepSizeX') ? 'StepSize' : 'DeviceSize';
       const [data, ...others] = all(device, 'Data');
       return {
         lot: attribute(device, 'LotId'),
@@ -59,17 +82,22 @@ function g85Maps(root: XmlElement): CodedMap[] {
         definitions: all(device, 'Bin'),
         rows: all(data, 'Row'),
         dimensions: [attribute(device, 'Columns'), attribute(device, 'Rows')],
-        sides: [attribute(device, `${size}X`), attribute(device, `${size}Y`)],
-        scaleMm: undefined,
-        warning: laterMapsWarning(others),
+        sizes: ['StepSize', 'DeviceSize'].map((size) => ({
+          sides: [numberAt(device, `${size}X`), numberAt(device, `${size}Y`)],
+          unit: attribute(device, 'Units'),
+        })),
+        diameterMm: diameterMm(numberAt(device, 'WaferSize')),
+        goodDevices: attribute(device, 'GoodDevices'),
+        laterMaps: others.length,
       };
     }),
   );
 }
 
-function laterMapsWarning({ length }: readonly XmlElement[]): string | undefined {
-  if (length === 0) return undefined;
-  return `The wafer has ${length + 1} maps of bins, and only the first is read; to read another, export it alone.`;
+function sizeIn(layout: XmlElement | undefined, name: string): Size {
+  const [size] = all(layout, name);
+  const unit = attribute(size, 'Units') ?? attribute(layout, 'DefaultUnits');
+  return { sides: [numberAt(size, 'X'), numberAt(size, 'Y')], unit };
 }
 
 function e142Maps(root: XmlElement): CodedMap[] {
@@ -80,97 +108,152 @@ function e142Maps(root: XmlElement): CodedMap[] {
     const [coding, ...others] = all(map, 'BinCodeMap');
     if (!coding) return [];
     const wafer = attribute(map, 'SubstrateId');
-    const layout = layouts.get(attribute(map, 'LayoutSpecifier')?.split('/').at(-1));
-    const pairOf = ([element]: XmlElement[]): (string | undefined)[] =>
-      ['X', 'Y'].map((axis) => attribute(element, axis));
+    const ofSubstrate = (name: string): string | undefined => all(substrates.get(wafer), name)[0]?.text.trim();
+    // The layouts lie within each other, from the wafer's to the die's.
+    const nested = (attribute(map, 'LayoutSpecifier') ?? '').split('/').map((id) => layouts.get(id));
+    const layout = nested.at(-1);
+    const whole = sizeIn(nested.length > 1 ? nested[0] : undefined, 'DeviceSize');
+    const isOneWafer = numberAt(all(nested[0], 'Dimension')[0], 'X') <= 1;
     return [
       {
-        lot: all(substrates.get(wafer), 'LotId')[0]?.text.trim(),
+        lot: ofSubstrate('LotId'),
         wafer,
         coding,
         definitions: all(coding, 'BinDefinition'),
         rows: all(coding, 'BinCode'),
-        dimensions: pairOf(all(layout, 'Dimension')),
-        sides: pairOf([...all(layout, 'StepSize'), ...all(layout, 'DeviceSize')]),
-        scaleMm: unitMm(attribute(layout, 'DefaultUnits') ?? ''),
-        warning: laterMapsWarning(others),
+        dimensions: ['X', 'Y'].map((axis) => attribute(all(layout, 'Dimension')[0], axis)),
+        sizes: [sizeIn(layout, 'StepSize'), sizeIn(layout, 'DeviceSize')],
+        diameterMm: isOneWafer ? diameterMm(Math.max(...whole.sides), unitMm(whole.unit)) : undefined,
+        goodDevices: ofSubstrate('GoodDevices'),
+        laterMaps: others.length,
       },
     ];
   });
 }
 
-/** Each run of codes, with the place of its first. Runs that state no place are the whole grid, from its top. */
-function runsOf(
-  { rows, dimensions }: CodedMap,
-  width: number,
-  builder: MapBuilder,
-): { x: number; y: number; codes: string[] }[] {
-  const runs = rows.map((row, y) => {
-    const text = width === 1 ? row.text.replace(/^\s*\n\s*|\s*\n\s*$/g, '') : row.text.trim();
-    builder.checkRoom(text.length / (width + 1));
-    const codes =
-      width > 1 && /\s/.test(text) ? text.split(/\s+/).flatMap((part) => cutEvery(width, part)) : cutEvery(width, text);
+function readSizes({ sizes, diameterMm }: CodedMap, draft: Draft, builder: MapBuilder): void {
+  [draft.dieWidthMm, draft.dieHeightMm] = [0, 1].map((axis) => {
+    const { sides, unit } = sizes.find((size) => size.sides[axis] !== 0) ?? sizes[0];
+    if (unit && !unitMm(unit)) {
+      draft.warnings.add(
+        `The unit ${show(unit)} is not known, so the die's size is a guess; if it is wrong, give dieWidthMm and dieHeightMm.`,
+      );
+    }
+    return builder.sideMm("the die's size", sides[axis] * (unitMm(unit) ?? likelyUnitMm(sides)));
+  });
+  draft.diameterMm = diameterMm;
+}
+
+/** The lines of an element's codes. A space may be a code of one character, so a line as long as a row keeps its own. */
+function codesIn({ text }: XmlElement, width: number, columns: number | undefined): string[][] {
+  const lines = text.includes('\n')
+    ? text.split('\n').filter((line) => line.trim() !== '' || line.length === columns)
+    : [text];
+  return lines.map((line) => {
+    if (width > 1) return line.split(/\s+/).flatMap((part) => cutEvery(width, part));
+    return cutEvery(width, line === text || line.length === columns ? line : line.trim());
+  });
+}
+
+/** Runs that state no row are the whole grid, from its top. So is a single one that is longer than a row. */
+function runsOf({ rows, dimensions }: CodedMap, width: number, builder: MapBuilder): Run[] {
+  let [columns, height] = dimensions.map((count) => Number(count) || undefined);
+  const runs = rows.map((row, y): Run => {
+    builder.checkRoom(row.text.length / (width + 1));
+    const lines = codesIn(row, width, columns);
+    const codes = lines.flat();
+    if (rows.length === 1 && lines.length > 1) columns ??= lines[0].length;
+    if (numberAt(row, 'Number') > 0) builder.checkTotal('Number', numberAt(row, 'Number'), codes.length, 'sites');
     return { x: Number(attribute(row, 'X') ?? 0), y: Number(attribute(row, 'Y') ?? y), codes };
   });
-  if (rows.some((row) => attribute(row, 'Y') !== undefined)) return runs;
-  const [columns = runs[0]?.codes.length, height = runs.length] = dimensions.map((count) => Number(count) || undefined);
-  if (runs.length === 1 && height > 1) {
-    builder.checkTotal('the layout', columns * height, runs[0].codes.length, 'sites');
-    return Array.from({ length: height }, (_, y) => ({
-      x: 0,
-      y,
-      codes: runs[0].codes.slice(y * columns, (y + 1) * columns),
+  const isPlaced = (axis: string): boolean => rows.some((row) => attribute(row, axis) !== undefined);
+  const length = columns ?? runs[0]?.codes.length;
+  if (runs.length === 1 && length > 0 && (runs[0].codes.length > length || (!isPlaced('Y') && (height ?? 1) > 1))) {
+    const [{ x, y, codes }] = runs;
+    height ??= Math.ceil(codes.length / length);
+    builder.checkTotal('the layout', length * height, codes.length, 'sites');
+    return Array.from({ length: height }, (_, row) => ({
+      x,
+      y: y + row,
+      codes: codes.slice(row * length, (row + 1) * length),
     }));
   }
-  builder.checkTotal('the layout', height, runs.length, 'rows');
-  for (const { y, codes } of runs) builder.checkTotal('the layout', columns, codes.length, `sites in row ${y + 1}`);
+  if (isPlaced('Y')) return runs;
+  builder.checkTotal('the layout', height ?? runs.length, runs.length, 'rows');
+  const hasColumns = isPlaced('X');
+  for (const { y, codes } of runs) {
+    const mayBeShort = hasColumns && codes.length <= (columns ?? Infinity);
+    if (!mayBeShort) builder.checkTotal('the layout', length, codes.length, `sites in row ${y + 1}`);
+  }
   return runs;
 }
 
-function readMap(map: CodedMap, builder: MapBuilder): void {
-  const { coding, definitions } = map;
+/** What a definition says of its bin: by its `BinQuality`, or else by `Pick`, which is an XML boolean. */
+function qualityOf(definition: XmlElement): 'good' | 'bad' | 'mark' {
+  const words = (attribute(definition, 'BinQuality') ?? '')
+    .replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, ' ')
+    .trim()
+    .toLowerCase();
+  const isPicked = /^\s*(?:true|1)\s*$/i.test(attribute(definition, 'Pick') ?? '');
+  return QUALITIES.find(([, word]) => word.test(words))?.[0] ?? (isPicked ? 'good' : 'bad');
+}
+
+/** `defining` is the map whose definitions hold for this one: itself, or the last before it that has any. */
+function readMap(map: CodedMap, defining: CodedMap, builder: MapBuilder): void {
+  const { options } = builder;
   builder.place = map.wafer === undefined ? null : () => `wafer ${show(map.wafer)}`;
-  const type = attribute(coding, 'BinType') ?? 'ASCII';
+  const stated = (name: string): string | undefined => attribute(map.coding, name) ?? attribute(defining.coding, name);
+  const type = stated('BinType') ?? 'ASCII';
   const { width, radix } =
     CODINGS.get(type.toLowerCase()) ??
     builder.fail(`BinType is ${show(type)}; it must be ASCII, Decimal, HexaDecimal or Integer2`);
   const digits = radix === 16 ? /^[\da-f]{1,8}$/i : /^\d{1,8}$/;
   const read = (code: string): TesterBin => (digits.test(code) ? parseInt(code, radix ?? 10) : code);
   const codeOf = (definition: XmlElement): string => attribute(definition, 'BinCode') ?? '';
-  const codesThat = (fits: (quality: string) => boolean): TesterBin[] =>
-    definitions
-      .filter((one) => fits(attribute(one, 'BinQuality') ?? attribute(one, 'Pick') ?? ''))
-      .map((one) => read(codeOf(one)));
-  const good = codesThat((quality) => /^(?:pass|good|true)/i.test(quality));
-  const marks = new Set([read(attribute(coding, 'NullBin') ?? ' '), ...codesThat((quality) => NO_DIE.test(quality))]);
-  builder.assumesGoodBins ||= good.length === 0 && !builder.options.goodBins;
-  const rule = binRule(builder.options, good.length > 0 ? good : [1], read);
+  const qualities = new Map(defining.definitions.map((one) => [read(codeOf(one)), qualityOf(one)]));
+  qualities.set(read(stated('NullBin') ?? ' '), 'mark');
+  const good = [...qualities.keys()].filter((bin) => qualities.get(bin) === 'good');
+  builder.assumesGoodBins ||= good.length === 0 && !options.goodBins;
+  const rule = builder.binRule(good.length > 0 ? good : [1], read);
 
   const draft = builder.newWafer(map.lot || null, map.wafer ?? null);
   if (radix === 16) draft.binRadix = radix;
-  if (map.warning) draft.warnings.add(map.warning);
-  const sides = map.sides.map((side) => numberOf(side ?? '0'));
-  const scaleMm = map.scaleMm ?? (Math.max(...sides) > 100 ? 1e-3 : 1);
-  [draft.dieWidthMm, draft.dieHeightMm] = sides.map((side) => builder.sideMm("the die's size", side * scaleMm));
+  if (map.laterMaps > 0) {
+    draft.warnings.add(
+      `The wafer has ${map.laterMaps + 1} maps of bins, and only the first is read; to read another, export it alone.`,
+    );
+  }
+  readSizes(map, draft, builder);
 
-  const counts = new Map<TesterBin, number>();
+  // Where runs overlap, the totals are those of the last code at each place.
+  const sites = new Map<number, TesterBin>();
   for (const { x, y, codes } of runsOf(map, width, builder)) {
     for (const [step, code] of codes.entries()) {
       const bin = read(code);
-      counts.set(bin, (counts.get(bin) ?? 0) + 1);
-      if (marks.has(bin)) continue;
+      const isSkipped = rule.isSkipped(bin);
+      if (qualities.get(bin) === 'mark') continue;
       if (radix && typeof bin === 'string') builder.fail(`${show(code)} is no code of the BinType ${type}`);
-      builder.addBinned(draft, x + step, y, bin, rule);
+      sites.set(placeKey(x + step, y), bin);
+      if (!isSkipped) builder.addBinned(draft, x + step, y, bin, rule);
     }
   }
-  for (const definition of definitions) {
-    const [code, stated] = [codeOf(definition), Number(attribute(definition, 'BinCount'))];
-    if (stated > 0 && !marks.has(read(code)))
-      builder.checkTotal(`the bin ${code}`, stated, counts.get(read(code)) ?? 0, 'dies');
+  const counts = countsOf([[...sites.values()]]);
+  for (const definition of map.definitions) {
+    const [code, count] = [codeOf(definition), numberAt(definition, 'BinCount')];
+    if (count > 0 && qualities.get(read(code)) !== 'mark')
+      builder.checkTotal(`the bin ${code}`, count, counts.get(read(code)) ?? 0, 'dies');
   }
-  const defined = new Set(codesThat(() => true));
-  const unknown = [...counts.keys()].find((bin) => !defined.has(bin) && !marks.has(bin) && !rule.isGood(bin));
-  if (defined.size > 0 && unknown !== undefined && !builder.options.skipBins) {
+  // With several maps, it is not known which of them GoodDevices counts.
+  if (Number(map.goodDevices) > 0 && map.laterMaps === 0 && !options.goodBins) {
+    const found = [...sites.values()].filter(rule.isGood).length;
+    if (found !== Number(map.goodDevices)) {
+      builder.fail(
+        `GoodDevices counts ${Number(map.goodDevices)} good dies, but there are ${found}; name the good bins in options.goodBins`,
+      );
+    }
+  }
+  const unknown = [...counts.keys()].find((bin) => !qualities.has(bin) && !rule.isGood(bin));
+  if (defining.definitions.length > 0 && unknown !== undefined && !options.skipBins) {
     draft.warnings.add(
       `The bin ${show(unknown)} has no definition, and counts as bad; if it is no die, put it in options.skipBins.`,
     );
@@ -186,10 +269,14 @@ function readXml(text: string, builder: MapBuilder, mapsIn: (root: XmlElement) =
     const fault = error instanceof RangeError ? 'its elements lie too deep' : (error as Error).message.split('\n')[0];
     builder.fail(`it is not well-formed XML, and may be truncated: ${fault.slice(0, 200)}`);
   }
-  for (const map of maps) readMap(map, builder);
+  let [defining] = maps;
+  for (const map of maps) {
+    if (map.definitions.length > 0) defining = map;
+    readMap(map, defining, builder);
+  }
 }
 
-export function isXml(head: string): boolean {
+function isXml(head: string): boolean {
   return /^\s*<[?!a-z]/i.test(head);
 }
 

@@ -1,8 +1,8 @@
 // SINF, as Artwork Conversion Software describes it: lines of KEY:value, then one RowData line for each row of dies.
 import { show } from '../../../base/checks/error.js';
 import { lineAt, linesOf } from '../../../base/text/lines.js';
-import { binRule } from '../bins.js';
 import type { MapBuilder } from '../builder.js';
+import { unitMm } from '../lengths.js';
 import { MAX_COORDINATE, type TesterBin } from '../wafer-map.js';
 
 /** The text after a key, and where its line starts. */
@@ -12,9 +12,6 @@ interface Entry {
 }
 
 const HEADER_KEYS = ['DEVICE', 'LOT', 'WAFER', 'ROWCT', 'COLCT', 'BCEQU', 'DUTMS', 'XDIES', 'YDIES'];
-const UNITS_MM = new Map(
-  Object.entries({ mm: 1, mil: 0.0254, mils: 0.0254, um: 0.001, µm: 0.001, cm: 10, inch: 25.4 }),
-);
 const SEPARATORS = /[\s,;]+/;
 /** `_` stands for no die, and `@` for one that was not tested. */
 const NO_RESULT = /^(?:_+|@+)$/;
@@ -57,7 +54,7 @@ class SinfWafer {
     if (Number.isNaN(size)) this.builder.fail(`${key} is ${show(value)}; it must be a number`);
     const unit = this.field('DUTMS');
     if (size === 0 || unit === '') return null;
-    const scale = UNITS_MM.get(unit.toLowerCase()) ?? this.builder.fail(`DUTMS is ${show(unit)}; it must be mm or mil`);
+    const scale = unitMm(unit) ?? this.builder.fail(`DUTMS is ${show(unit)}; it must be mm or mil`);
     this.field(key);
     return this.builder.sideMm(key, size * scale);
   }
@@ -94,7 +91,7 @@ class SinfWafer {
       digits.test(code) ? parseInt(code, decimal ? 10 : 16) : code.toUpperCase();
     const stated = this.field('BCEQU').match(/[^\s,;]+/g);
     if (!stated && !options.goodBins) builder.assumesGoodBins = true;
-    const rule = binRule(options, stated ?? [1], read);
+    const rule = builder.binRule(stated ?? [1], read);
 
     const draft = builder.newWafer(this.field('LOT') || null, this.field('WAFER') || null);
     if (!decimal) draft.binRadix = 16;

@@ -39,6 +39,11 @@ export class StdfRecord {
     for (let at = 1; at <= (this.u1(offset) ?? 0); at++) text += String.fromCharCode(this.u1(offset + at) || 0x20);
     return text.trim() || null;
   }
+
+  /** The text that follows so many others, which start at `offset`. */
+  textAfter(offset: number, others: number): string | null {
+    return others === 0 ? this.text(offset) : this.textAfter(offset + 1 + (this.u1(offset) ?? 0), others - 1);
+  }
 }
 
 /** Cuts a stream of bytes into records. It keeps nothing but the part of one record that a chunk ends with. */

@@ -1,5 +1,5 @@
 // From the runs of a tester to wafers. A wafer may be tested in several runs, and its retests may lie in other files.
-import type { Draft, MapBuilder } from '../builder.js';
+import type { MapBuilder, Sizes } from '../builder.js';
 import { type MappedDie, placeKey } from '../wafer-map.js';
 
 export interface Part {
@@ -16,14 +16,30 @@ export interface TestRun {
   /** That of its file. */
   builder: MapBuilder;
   lot: string | null;
+  sublot: string | null;
+  /** The test step, such as CP1. */
+  step: string | null;
   wafer: string | null;
   parts: Part[];
   /** Its part records, with those of skipped bins. */
   records: number;
-  pitch: Pick<Draft, 'dieWidthMm' | 'dieHeightMm'> | null;
+  sizes: Sizes | null;
   /** 0, unless its file says that it is a retest. */
   earlierTests: number;
   startTime: number;
+}
+
+/**
+ * How surely a run repeats an earlier one, by their sublots and test steps: 0 if they differ. A blank fits any, and a
+ * retest may add to the name, as `CP1R` does.
+ */
+function kinship(first: TestRun, run: TestRun): number {
+  const [sublot, step] = (['sublot', 'step'] as const).map((key) => {
+    const [earlier, later] = [first, run].map((own) => own[key]?.toUpperCase() ?? '');
+    if (earlier === later) return 2;
+    return Number(!earlier || !later || (later.startsWith(earlier) && /^\D/.test(later.slice(earlier.length))));
+  });
+  return sublot * step;
 }
 
 /** The runs of each wafer, in the order in which they were made. */
@@ -35,14 +51,18 @@ function wafersOf(runs: readonly TestRun[]): TestRun[][] {
   retests.sort((first, second) => first.earlierTests - second.earlierTests || first.startTime - second.startTime);
   for (const run of [...runs.filter(({ earlierTests }) => earlierTests === 0), ...retests]) {
     const id = JSON.stringify([run.lot, run.wafer]);
-    const alike = byId.get(id) ?? [];
+    const met = byId.get(id) ?? [];
+    const isOwn = ([first]: TestRun[]): boolean => first.builder === run.builder && run.wafer !== null;
+    const closest = Math.max(1, ...met.map(([first]) => kinship(first, run)));
+    const alike = met.filter(([first]) => kinship(first, run) === closest);
     // A wafer that comes again in its own file is being retested. In another file, it must say so.
-    const own = alike.find(([first]) => first.builder === run.builder && run.wafer !== null);
+    // With `repeats`, the steps of one file are tests of one wafer.
+    const own = alike.find(isOwn) ?? (run.builder.options.repeats && met.find(isOwn));
     const latest = alike.toSorted(([first], [second]) => second.startTime - first.startTime)[0];
     const isNamed = run.wafer !== null || alike.length === 1;
     const wafer = own ?? (run.earlierTests > 0 && isNamed ? latest : undefined) ?? [];
     if (wafer.push(run) > 1) continue;
-    byId.set(id, [...alike, wafer]);
+    byId.set(id, [...met, wafer]);
     wafers.push(wafer);
   }
   return wafers;
@@ -50,7 +70,7 @@ function wafersOf(runs: readonly TestRun[]): TestRun[][] {
 
 function addWafer(runs: readonly TestRun[]): void {
   const [{ builder, lot, wafer, earlierTests }] = runs;
-  const draft = Object.assign(builder.newWafer(lot, wafer), runs.find(({ pitch }) => pitch)?.pitch);
+  const draft = Object.assign(builder.newWafer(lot, wafer), runs.find(({ sizes }) => sizes)?.sizes);
   const byId = new Map<string | null, Part>();
   for (const run of runs) {
     for (const warning of run.builder.warnings) draft.warnings.add(warning);
@@ -71,7 +91,7 @@ function addWafer(runs: readonly TestRun[]): void {
   builder.checkRepeats(draft, 'They may be other wafers with the same id, or other tests');
   if (earlierTests === 0) return;
   draft.warnings.add(
-    'The file says that it is a retest, so it may hold only dies that failed before; give the first test too, in the same call.',
+    'The file says that it is a retest, so it may hold only dies that failed before; give the first test too, of the same sublot and test step, in the same call.',
   );
 }
 

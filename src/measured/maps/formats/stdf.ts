@@ -1,6 +1,7 @@
 // STDF V4 (Teradyne). Only the records that a map needs are read; names in capitals are the specification's.
-import { type BinRule, binRule } from '../bins.js';
+import type { BinRule } from '../bins.js';
 import type { MapBuilder } from '../builder.js';
+import { diameterMm, MM_IN } from '../lengths.js';
 import type { MappedDie } from '../wafer-map.js';
 import { type StdfRecord, StdfSplitter } from './stdf-records.js';
 import type { Part, TestRun } from './stdf-runs.js';
@@ -17,7 +18,7 @@ const NO_COUNT = 2 ** 32 - 1;
 /** Results are kept until all the retests are known. With the limits on dies and wafers, this bounds them. */
 const MOST_TESTS_OF_EACH = 4;
 /** By WF_UNITS: unknown, inches, centimetres, millimetres and mils. */
-const UNITS_MM = [0, 25.4, 10, 1, 0.0254];
+const UNITS_MM = [0, MM_IN.in, MM_IN.cm, MM_IN.mm, MM_IN.mil];
 
 /** Whether the bytes begin with a FAR: a length of 2 in either byte order, type 0 and subtype 10. */
 export function isStdf([first, second, type, subtype]: Uint8Array): boolean {
@@ -30,7 +31,9 @@ class Lot {
   /** 0, unless the file says that it is a retest. */
   earlierTests = 0;
   startTime = 0;
-  pitch: TestRun['pitch'] = null;
+  sublot: string | null = null;
+  step: string | null = null;
+  sizes: TestRun['sizes'] = null;
   readonly runs: TestRun[] = [];
   /** The runs between their WIR and WRR, by test head, and that of parts that no WIR announced. */
   readonly open = new Map<number | undefined, TestRun>();
@@ -57,8 +60,7 @@ export class StdfReader {
     private readonly builder: MapBuilder,
     private readonly runs: TestRun[],
   ) {
-    if (!isStdf(head)) builder.fail('it is not STDF, which begins with a File Attributes Record');
-    this.rule = binRule(builder.options);
+    this.rule = builder.binRule();
     const readers = new Map<number, (record: StdfRecord) => void>([
       [kind(0, 0), () => this.noteZeros()],
       [kind(0, 10), (far) => this.checkVersion(far)],
@@ -88,7 +90,9 @@ export class StdfReader {
   private beginLot(mir: StdfRecord): void {
     const retestCode = String.fromCharCode(mir.u1(10) ?? 0);
     const earlierTests = retestCode === 'Y' ? 1 : Number(retestCode) || 0;
-    Object.assign(this.lot, { id: mir.text(15), startTime: mir.u4(4) ?? 0, earlierTests });
+    // LOT_ID, SBLOT_ID and TEST_COD.
+    const [id, sublot, step] = [0, 6, 10].map((others) => mir.textAfter(15, others));
+    Object.assign(this.lot, { id, sublot, step, startTime: mir.u4(4) ?? 0, earlierTests });
     this.isLotOpen = true;
   }
 
@@ -97,9 +101,9 @@ export class StdfReader {
   }
 
   private endLot(): void {
-    const { runs, undecided, hardPasses, softPasses, pitch, earlierTests, startTime } = this.lot;
+    const { runs, undecided, hardPasses, softPasses, sizes, earlierTests, startTime } = this.lot;
     for (const [die, softBin] of undecided) die.good = hardPasses.get(die.bin) ?? softPasses.get(softBin) ?? die.good;
-    for (const run of runs) this.runs.push(Object.assign(run, { pitch, earlierTests, startTime }));
+    for (const run of runs) this.runs.push(Object.assign(run, { sizes, earlierTests, startTime }));
     if (this.zerosAt !== null) {
       this.builder.warnings.add(
         `The STDF file has zeros in the place of records at byte ${this.zerosAt}, so parts may be lost; copy it again.`,
@@ -113,10 +117,12 @@ export class StdfReader {
     const run: TestRun = {
       builder,
       lot: lot.id,
+      sublot: lot.sublot,
+      step: lot.step,
       wafer,
       parts: [],
       records: 0,
-      pitch: null,
+      sizes: null,
       earlierTests: 0,
       startTime: 0,
     };
@@ -154,7 +160,9 @@ export class StdfReader {
   private readDieSize(wcr: StdfRecord): void {
     const scale = UNITS_MM[wcr.u1(12) ?? 0];
     const side = (label: string, offset: number) => this.builder.sideMm(label, scale * (wcr.r4(offset) ?? 0));
-    if (scale) this.lot.pitch = { dieWidthMm: side('DIE_WID', 8), dieHeightMm: side('DIE_HT', 4) };
+    if (!scale) return;
+    const [dieWidthMm, dieHeightMm] = [side('DIE_WID', 8), side('DIE_HT', 4)];
+    this.lot.sizes = { dieWidthMm, dieHeightMm, diameterMm: diameterMm(wcr.r4(0) ?? 0, scale) };
   }
 
   private runOf(prr: StdfRecord): TestRun {

@@ -1,12 +1,11 @@
-import { Gunzip, type UnzipFileInfo, unzipSync } from 'fflate';
+import { type UnzipFileInfo, unzipSync } from 'fflate';
 import { show } from '../../../base/checks/error.js';
 import { MAX_TEXT_BYTES } from '../../../base/text/decode.js';
-import type { Input } from '../../../base/text/input.js';
+import type { MapBuilder } from '../builder.js';
 import { MAX_WAFERS } from '../wafer-map.js';
+import { crc32 } from './gzip.js';
 
-const MAX_UNPACKED_BYTES = 4 * MAX_TEXT_BYTES;
-/** Packed bytes go to the unpacker so many at a time, which bounds what they can unpack to. */
-const GZIP_STEP = 2 ** 14;
+export const MAX_UNPACKED_BYTES = 4 * MAX_TEXT_BYTES;
 /** What systems and editors leave in a folder. */
 const HIDDEN = /^\.|^~\$|^(?:thumbs\.db|desktop\.ini|__MACOSX)$/i;
 
@@ -17,18 +16,6 @@ export function isHidden(name: string): boolean {
 /** Sorts `wafer-2` before `wafer-10`. */
 export function inOrderOfNames(names: readonly string[]): string[] {
   return names.toSorted(new Intl.Collator('en', { numeric: true }).compare);
-}
-
-const CRC_TABLE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[at]) & 0xff];
-  return ~crc;
 }
 
 /** The checksums in an archive's directory, which fflate neither checks nor gives. */
@@ -42,7 +29,7 @@ function checksumsIn(zip: Uint8Array): Set<number> {
 }
 
 /** The files of an archive, at any depth, in the order of their names. Hidden ones are left out. */
-export function filesInZip(zip: Uint8Array, input: Input): [name: string, bytes: Uint8Array][] {
+export function filesInZip(zip: Uint8Array, input: MapBuilder): [name: string, bytes: Uint8Array][] {
   function unzipped(filter: (file: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
     try {
       return unzipSync(zip, { filter });
@@ -56,12 +43,12 @@ export function filesInZip(zip: Uint8Array, input: Input): [name: string, bytes:
     return false;
   });
   if (listed.some(({ name }) => name === '[Content_Types].xml' || name === 'mimetype')) {
-    input.fail('it is a workbook or a document; save the sheet as CSV');
+    input.failAsNoMap('it is a workbook or a document; save the sheet as CSV');
   }
   const isWanted = ({ name }: UnzipFileInfo): boolean =>
     !/[/\\]$/.test(name) && !name.split(/[/\\]/).some((part) => !/^\.+$/.test(part) && isHidden(part));
   const wanted = listed.filter(isWanted);
-  if (wanted.length === 0) input.fail('it is a zip archive with no file');
+  if (wanted.length === 0) input.failAsNoMap('it is a zip archive with no file');
   if (wanted.length > MAX_WAFERS) input.fail(`a zip archive may hold at most ${MAX_WAFERS} files`);
   const sizes = wanted.map(({ size, originalSize }) => Math.max(size, originalSize));
   if (Math.max(...sizes) > MAX_TEXT_BYTES || sizes.reduce((sum, size) => sum + size) > MAX_UNPACKED_BYTES) {
@@ -75,27 +62,4 @@ export function filesInZip(zip: Uint8Array, input: Input): [name: string, bytes:
   const damaged = names.find((name) => !checksums.has(crc32(files[name])));
   if (damaged) input.fail(`${show(damaged)} in the zip archive is damaged or locked: its checksum is wrong`);
   return names.map((name) => [name, files[name]]);
-}
-
-/** Gives `take` the content of a file from an archive, which is unpacked if it is gzip. */
-export function unpackInto(bytes: Uint8Array, take: (chunk: Uint8Array) => void, input: Input): void {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) {
-    take(bytes);
-    return;
-  }
-  const chunks: Uint8Array[] = [];
-  const gunzip = new Gunzip((chunk) => chunks.push(chunk));
-  for (let at = 0, size = 0; at < bytes.length; at += GZIP_STEP) {
-    try {
-      gunzip.push(bytes.subarray(at, at + GZIP_STEP), at + GZIP_STEP >= bytes.length);
-    } catch (error) {
-      input.fail(`it is a truncated or damaged gzip file: ${(error as Error).message}`);
-    }
-    for (const chunk of chunks.splice(0)) {
-      size += chunk.length;
-      if (size > MAX_UNPACKED_BYTES)
-        input.fail(`it unpacks to over ${MAX_UNPACKED_BYTES / 2 ** 20} MiB; unpack the archive first`);
-      take(chunk);
-    }
-  }
 }

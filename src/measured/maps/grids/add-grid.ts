@@ -1,13 +1,13 @@
 // Adds rows of bins to a wafer, where no total tells its dies from its marks.
 import { refuse, show } from '../../../base/checks/error.js';
-import { binOf, binRule } from '../bins.js';
+import type { BinRule } from '../bins.js';
 import type { Draft, MapBuilder } from '../builder.js';
 import type { TesterBin } from '../wafer-map.js';
 
 /** Rows of equal length. `null` is no die. */
 export type BinRows = readonly (readonly (TesterBin | null)[])[];
 
-export function addRows(builder: MapBuilder, draft: Draft, rows: BinRows, rule = binRule(builder.options)): void {
+export function addRows(builder: MapBuilder, draft: Draft, rows: BinRows, rule: BinRule): void {
   for (const [y, row] of rows.entries()) {
     for (const [x, bin] of row.entries()) if (bin !== null) builder.addBinned(draft, x, y, bin, rule);
   }
@@ -27,26 +27,47 @@ function looksHalved(rows: BinRows): boolean {
   return rows[0].length % 2 === 0 && firsts.length >= 8 && zerosIn(firsts) > 0.7 && zerosIn(seconds) < 0.3;
 }
 
+/** Whether a bin is written as a die's is, and not as a sign. */
+export const isNamed = (bin: TesterBin | null | undefined): boolean =>
+  typeof bin === 'number' || /[\p{L}\d]/u.test(bin ?? '');
+
+/** The counts of the bins at the wafer's rim. */
+export function countsAtRim(rows: BinRows): Map<TesterBin, number> {
+  const isWithin = (x: number, y: number): boolean =>
+    [rows[y][x - 1], rows[y][x + 1], rows[y - 1]?.[x], rows[y + 1]?.[x]].every(isNamed);
+  return countsOf(rows.map((row, y) => row.filter((bin, x) => isNamed(bin) && !isWithin(x, y))));
+}
+
+/** Warns of a grid in which both `P` and 1 pass only because they usually do. */
+export function checkUsualBins({ options }: MapBuilder, draft: Draft, counts: ReadonlyMap<TesterBin, number>): void {
+  if (options.goodBins || !counts.has(1) || !counts.has('P')) return;
+  draft.warnings.add(
+    'The bin "P" counts as good beside bin 1, though it may be a failing bin; name the good bins in options.goodBins.',
+  );
+}
+
 /** Refuses or warns of the bins that may be no dies at all, unless the options settle it. */
-export function checkMarks({ options }: MapBuilder, draft: Draft, rows: BinRows): void {
-  const { goodBins = [], skipBins } = options;
+export function checkMarks({ options }: MapBuilder, draft: Draft, rows: BinRows, { isGood }: BinRule): void {
+  const { skipBins } = options;
   if (looksHalved(rows)) {
     draft.warnings.add(
       "Every other cell of the grid is 0, as if its bins had two characters; if they have, write them so in options.goodBins, as in ['01'].",
     );
   }
   if (skipBins !== undefined) return;
-  const isNamed = (bin: TesterBin): boolean => goodBins.some((good) => binOf(String(good)) === bin);
   // Some grids use 0 for no die, and others for a bad one. Zeros in all four corners suggest the first.
-  if (!isNamed(0) && [0, -1].every((y) => [0, -1].every((x) => rows.at(y)?.at(x) === 0))) {
+  if (!isGood(0) && [0, -1].every((y) => [0, -1].every((x) => rows.at(y)?.at(x) === 0))) {
     refuse(
       'options.skipBins',
       skipBins,
       'the corners of the grid are 0, so give [0] if 0 is no die, or [] if it is a bin',
     );
   }
+  const rim = countsAtRim(rows);
+  const rimSites = [...rim.values()].reduce((sum, count) => sum + count, 0);
   for (const [bin, dies] of countsOf(rows)) {
-    if (typeof bin === 'number' || /[\p{L}\d]/u.test(bin) || isNamed(bin)) continue;
+    const formsRim = typeof bin === 'string' && 2 * (rim.get(bin) ?? 0) > rimSites;
+    if ((isNamed(bin) && !formsRim) || isGood(bin)) continue;
     const sites = dies === 1 ? 'The site' : `The ${dies} sites`;
     draft.warnings.add(
       `${sites} marked ${show(bin)} count as bad dies; if that marks the rim or an untested die, put it in options.skipBins, or else give [] there.`,

@@ -10,8 +10,8 @@ import {
   type TesterBin,
   type WaferMap,
 } from '../wafer-map.js';
-import { addRows, checkMarks } from './add-grid.js';
-import { binInCell, cutterOf, withoutRulers } from './cells.js';
+import { addRows, checkMarks, checkUsualBins, countsOf } from './add-grid.js';
+import { binInCell, cutterOf, lettersInBothCases, withoutRulers } from './cells.js';
 
 /** A bin, `true` for a good die and `false` for a bad one, or `null` or NaN for no die. */
 export type GridCell = TesterBin | boolean | null;
@@ -81,8 +81,17 @@ export function waferMapFromGrid(grid: BinGrid, options: GridMapOptions = {}): W
   if (odd >= 0) refuse(`grid[${odd}]`, rows[odd], `it has ${rows[odd].length} cells, but the first row has ${width}`);
   const bins = rows.map((row, y) => Array.from(row, (cell, x) => binIn(cell, x, y)));
   const draft = Object.assign(builder.newWafer(null, wafer ?? null), { dieWidthMm, dieHeightMm });
-  checkMarks(builder, draft, bins);
-  addRows(builder, draft, bins);
+  const rule = builder.binRule();
+  checkMarks(builder, draft, bins, rule);
+  checkUsualBins(builder, draft, countsOf(bins));
+  addRows(builder, draft, bins, rule);
+  const merged = [...lettersInBothCases(rows)].find((letter) => rule.isGood(letter) || rule.isSkipped(letter));
+  if (merged) {
+    draft.warnings.add(
+      `"${merged}" and "${merged.toLowerCase()}" count as one bin; if they are two, give the text to parseWaferMaps with format: 'grid', and name one in options.goodBins.`,
+    );
+  }
+  draft.warnings.add(builder.unmetBinsWarning(BIN_KEYS));
   if (options.goodBins === undefined || draft.dies.size === 0) builder.checkSomeGood([draft]);
   return mapOf(draft);
 }

@@ -123,9 +123,10 @@ export class HeaderFinder<Role extends string> {
     return nearest;
   }
 
-  /** Whether the text has a header. */
-  isIn(text: string): boolean {
-    return this.bestReading(text)?.missing.length === 0;
+  /** How many columns the text's likeliest header lacks. Words with spaces between them are prose unless they lack none. */
+  missingIn(text: string): number {
+    const best = this.bestReading(text);
+    return !best || (best.missing.length > 0 && best.delimiter === ' ') ? Infinity : best.missing.length;
   }
 
   /** The text's header. A text with none is refused. */

@@ -1,0 +1,186 @@
+// The first step in reading a grid: finds its block of rows by their shape, whatever their characters mean.
+import { linesOf } from '../../../base/text/lines.js';
+import { binOf, type TesterBinOptions } from '../bins.js';
+import { areNumbered, cutterOf, indentOf, withoutRulers } from './cells.js';
+
+export interface Line {
+  text: string;
+  number: number;
+}
+
+/** Rows of cells, all of one length. */
+export interface Block {
+  /** The number of its first line, and of its last. */
+  first: number;
+  last: number;
+  rows: readonly string[][];
+  /** A line among or beside the rows that is made of the same cells, but has another length. */
+  ragged?: Line;
+}
+
+const MAX_LINES = 1_000_000;
+/** A number before a row, as in `007|`, `Row 7:` or `MAP007=`. */
+const ROW_LABEL = /^\s*(?:(?:row|map|line|y)[ _]?)?(-?\d+)(?: ?[|:=+]|\t|(?= |$))/i;
+/** The same number after the row. */
+const ROW_LABEL_AGAIN = /[\s|:](-?\d+)\s*$/;
+/** A ruler has a line for each digit of the columns' numbers. */
+const MOST_RULER_LINES = 4;
+/** A line that is drawn around the rows, and has no die. */
+const RULE = /^\s*(?:[=*+-]{4,}|[\s|+-]*\+[\s|+-]*)\s*$/;
+/** A key that is too short to be a word, a date or a time. */
+const SHORT_FIELD = /^\s*\p{L}{1,2}\.?\s*[:=]|\b\d{1,4}([/:-])\d\d\1\d\d/u;
+/** Narrower than this, and several times as long, a block is a list. */
+const LEAST_WAFER_COLUMNS = 6;
+
+/** A word has several letters, and repeats few characters. */
+function wordsOf(text: string): string[] {
+  const isWord = (token: string): boolean =>
+    /\p{L}{3}/u.test(token) && new Set(token).size > Math.max(2, token.length / 2) && !/^(?:null|none)$/.test(token);
+  return (text.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).filter(isWord);
+}
+
+/** A row has no word, or else little but the same few, such as PASS and FAIL. */
+function isPlainRow(text: string): boolean {
+  if (SHORT_FIELD.test(text)) return false;
+  const words = /\p{L}{3}/u.test(text) ? wordsOf(text) : [];
+  const kinds = new Set(words).size;
+  return kinds === 0 || (kinds < Math.min(words.length, 5) && 2 * words.length > text.split(/[^\p{L}\d]+/u).length);
+}
+
+/** Whether two lines could be rows of one wafer: as long as each other, or the middle of one beside the other. */
+function areAligned(first: string, second: string): boolean {
+  const liesBeside = (line: string, other: string): boolean => {
+    const middle = (indentOf(line) + line.trimEnd().length) / 2;
+    return indentOf(line) > 0 && middle >= indentOf(other) && middle <= other.trimEnd().length;
+  };
+  return first.length === second.length || liesBeside(first, second) || liesBeside(second, first);
+}
+
+function isMadeOf<Part>(parts: readonly Part[], known: ReadonlySet<Part>): boolean {
+  return 2 * parts.filter((part) => known.has(part)).length > parts.length;
+}
+
+/** Which lines are rows. Bins may spell a word or a key by chance, so a line that is shaped like a row beside it is one. */
+function findRows(lines: readonly Line[]): boolean[] {
+  const texts = lines.map(({ text }) => text.replace(ROW_LABEL, (label) => ' '.repeat(label.length)));
+  const areRows = texts.map(isPlainRow);
+  function spread(to: number, from: number): void {
+    if (areRows[to] || !areRows[from] || !areAligned(texts[to], texts[from])) return;
+    const isBetweenRows = areRows[2 * to - from] && areAligned(texts[to], texts[2 * to - from]);
+    const characters = [...texts[to].replace(/\s/g, '')];
+    areRows[to] = (isBetweenRows && /^\s*\S+\s*$/.test(texts[to])) || isMadeOf(characters, new Set(texts[from]));
+  }
+  for (let at = 1; at < lines.length; at++) spread(at, at - 1);
+  for (let at = lines.length - 2; at >= 0; at--) spread(at, at + 1);
+  return areRows;
+}
+
+/** The numbers of the columns, or their last digits. */
+function isRuler({ text }: Line): boolean {
+  const numbers = text.match(/-?\d+/g) ?? [];
+  return (
+    text.replace(/\s/g, '').includes('123456789') || (!/[.,;]/.test(text) && areNumbered(numbers) && numbers.length > 5)
+  );
+}
+
+/** The lines without the rulers above them and below. */
+function withinRulers(lines: readonly Line[]): readonly Line[] {
+  const top = lines.slice(0, lines.slice(0, MOST_RULER_LINES).findLastIndex(isRuler) + 1);
+  const last = lines.findLastIndex((line) => !isRuler(line) && !top.some(({ text }) => text === line.text));
+  return lines.slice(top.length, lines.length - last > 1 && lines.slice(last + 1).some(isRuler) ? last + 1 : undefined);
+}
+
+/** The rows without the numbers beside them, if most lines have them. The others are then rulers or titles. */
+function withoutLabels(lines: readonly Line[]): readonly Line[] | undefined {
+  const labelled = lines.flatMap((line) => {
+    const [label, count] = ROW_LABEL.exec(line.text) ?? [];
+    return label ? { ...line, label, count } : [];
+  });
+  const rows = [labelled, labelled.slice(1), labelled.slice(0, -1), labelled.slice(1, -1)].find(
+    (some) => 2 * some.length > lines.length && areNumbered(some.map(({ count }) => count)),
+  );
+  if (!rows) return undefined;
+  let rests = rows.map(({ text, label }) => text.slice(label.length));
+  if (rests.every((rest, at) => Number(ROW_LABEL_AGAIN.exec(rest)?.[1]) === Number(rows[at].count))) {
+    rests = rests.map((rest) => rest.replace(ROW_LABEL_AGAIN, ''));
+  }
+  if (rests.every((rest) => rest.trimEnd().endsWith('|'))) rests = rests.map((rest) => rest.trimEnd().slice(0, -1));
+  // Where only blanks part the numbers from rows that begin with blanks, the rows are lined up by their places.
+  const isLinedUp = new Set(rests.map(indentOf)).size > 1 && rows.every(({ label }) => /\d$/.test(label));
+  const texts = rests.map((rest, at) => (isLinedUp ? ' '.repeat(rows[at].label.length) + rest : rest));
+  const margin = texts.reduce((least, text) => (text.trim() ? Math.min(least, text.search(/[^ ]/)) : least), Infinity);
+  return rows.map(({ number }, at) => ({ text: texts[at].slice(margin), number }));
+}
+
+function commonest(values: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((first, second) => second[1] - first[1] || second[0] - first[0])[0][0];
+}
+
+/** Whether rows are those of a table, by the names `above` them or by their ids and shares, or those of a list. */
+function areTable(rows: readonly string[][], above: string): boolean {
+  const [{ length: width }] = rows;
+  const names = /[:=]/.test(above) ? [] : above.split(/[\s,;|]+/).filter((name) => /\p{L}/u.test(name));
+  const isValue = (cell: string): boolean => cell.length > 4 && /\d/.test(cell) && typeof binOf(cell) === 'string';
+  return (
+    (names.length >= width && wordsOf(above).length > 1) ||
+    2 * rows.filter((row) => row.some(isValue)).length > rows.length ||
+    (width < LEAST_WAFER_COLUMNS && rows.length > 4 * width)
+  );
+}
+
+/** The block in lines that follow each other, if they have one. */
+function blockOf(run: readonly Line[], above: string, options: TesterBinOptions): Block | undefined {
+  const inner = withinRulers(run.filter(({ text }) => !RULE.test(text)));
+  const lines = withoutLabels(inner) ?? inner;
+  if (lines.length < 2) return undefined;
+  const cut = cutterOf(
+    lines.map(({ text }) => text),
+    options,
+  );
+  const cells = lines.map(({ text }) => cut(text));
+  const width = commonest(cells.map(({ length }) => length));
+  const rows = cells.filter(({ length }) => length === width);
+  if (rows.length < 2 || width < 2 || areTable(rows, above)) return undefined;
+  const known = new Set(rows.flat());
+  const whole = lines.filter((_, at) => cells[at].length === width);
+  const ragged = lines.find((_, at) => cells[at].length !== width && isMadeOf(cells[at], known));
+  return { first: whole[0].number, last: whole[whole.length - 1].number, rows: withoutRulers(rows), ragged };
+}
+
+/** The grids of a text, which are its largest block and those that are as wide or nearly as large, and its other lines. */
+export function findGrids(
+  text: string,
+  options: TesterBinOptions,
+): { grids: Block[]; others: Line[]; rowLines: number } {
+  const lines: Line[] = [];
+  let number = 0;
+  for (const { line } of linesOf(text)) {
+    if (++number > MAX_LINES) return { grids: [], others: [], rowLines: 0 };
+    if (line.trim() !== '') lines.push({ text: line, number });
+  }
+  const areRows = findRows(lines);
+  const runs: { above: string; lines: Line[] }[] = [];
+  for (const [at, line] of lines.entries()) {
+    if (!areRows[at]) continue;
+    const before = lines[at - 1];
+    const goesOn =
+      areRows[at - 1] &&
+      (before.number === line.number - 1 ||
+        indentOf(before.text) === indentOf(line.text) ||
+        areAligned(before.text, line.text));
+    if (goesOn) runs[runs.length - 1].lines.push(line);
+    else runs.push({ above: before?.text ?? '', lines: [line] });
+  }
+  const blocks = runs.flatMap((run) => blockOf(run.lines, run.above, options) ?? []);
+  const cellsIn = ({ rows }: Block): number => rows.length * rows[0].length;
+  const [largest] = blocks.toSorted((first, second) => cellsIn(second) - cellsIn(first));
+  const isGrid = (block: Block): boolean =>
+    block.rows[0].length === largest.rows[0].length || 4 * cellsIn(block) >= cellsIn(largest);
+  return {
+    grids: blocks.filter(isGrid),
+    others: lines.filter((_, at) => !areRows[at]),
+    rowLines: areRows.filter(Boolean).length,
+  };
+}
