@@ -15,7 +15,7 @@ export interface Field {
 
 export type Fields = Partial<Record<FieldName, Field>>;
 
-const COUNT = '(?:total|tot|no|num|number|qty|of|dies?|dice|chips?|count|cnt|quantity)*';
+const COUNT = '(?:total|tot|sum|no|num|number|qty|of|dies?|dice|chips?|count|cnt|quantity)*';
 const counted = (words: string): string => `${COUNT}(?:${words})${COUNT}`;
 const DIE = '(?:die|dice|chip|device|step|index|pitch)';
 const side = (axis: string, word: string): RegExp[] =>
@@ -28,9 +28,9 @@ const FIELDS = {
   lot: named('(?:wafer)?lot(?:id|no|nr|num|number|name)', 'lot'),
   tested: named(counted('tested|test|probed')),
   gross: named(counted('total|gross')),
-  passed: named(counted('pass|passed|good')),
+  passed: named(counted('pass?|passed|goods?|pickable')),
   failed: named(counted('fail|failed|bad|rejects?|rejected')),
-  goodBins: named('(?:pass|passing|good)(?:die)?(?:bins?|bincodes?|codes?|chars?)(?:list|no)?'),
+  goodBins: named('(?:pass?|passing|good)(?:die)?(?:bins?|bincodes?|codes?|chars?)(?:list|no)?'),
   diameter: named('(?:wafer|wf|wfr)(?:size|diameter|dia)(?:mm|inch)?|diameter(?:mm)?'),
   rows: named('(?:map|total|no|num|of)*rows?(?:count|ct|cnt)?'),
   width: side('x', 'width'),
@@ -43,6 +43,8 @@ const LONGEST_LINE = 400;
 const KEY = /(?:^[#"/*[\s]*|\s{2,}|\s*[,;|\t]\s*|(?<=\d)\s)(\p{L}[\p{L}\d _./#()[\]-]{0,40}?)"?\s*[:=]/gu;
 /** A line that has no colon and no equals sign: a key, a delimiter or a gap, and one value. */
 const SPREAD = /^[#"\s]*(\p{L}[^,;\t"]{0,40}?)"?(?:\s*[,;\t]|\s{2,}|\s(?=\d))[,;\t"\s]*([^,;\t"]{1,80})[",;\s]*$/u;
+/** One word and a list, as in `PASBIN 1,2`. */
+const LISTED = /^\s*(\p{L}+) +(\d+(?:,\d+)+)\s*$/u;
 /** What follows a bare `Wafer:` may be its size. */
 const WAFER_SIZE = /^\d+(?:\.\d+)?\s*(?:mm|cm|in|inch(?:es)?|"|'')$/i;
 
@@ -52,7 +54,7 @@ export function pairsIn(given: string): [string, string][] {
   const line = given.replace(/^\s*\(?\d+[.)]\s*(?=\p{L})/u, '');
   const keys = [...line.matchAll(KEY)];
   if (keys.length === 0) {
-    const [, key, value] = SPREAD.exec(line) ?? [];
+    const [, key, value] = LISTED.exec(line) ?? SPREAD.exec(line) ?? [];
     return key ? [[key, value]] : [];
   }
   return keys.flatMap(({ 0: whole, 1: key, index }, at): [string, string][] => {

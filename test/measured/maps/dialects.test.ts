@@ -64,23 +64,10 @@ describe('the rows of a grid are found by their shape', () => {
       for (const lines of [rows, [...rulers, ...rows], [...rulers, ...rows, ...rulers]]) {
         for (const around of AROUND) {
           const text = around(lines.join('\n'));
-          const [map, ...more] = (() => {
-            try {
-              return parseWaferMaps(text);
-            } catch (e) {
-              return [{ dies: [], warning: e.message }];
-            }
-          })();
-          expect
-            .soft(
-              [
-                map.warning,
-                more.length,
-                JSON.stringify(map.dies.map(({ x, y, good }) => [x, y, good])) === JSON.stringify(DIES),
-              ],
-              `${labels} ${lines.length} ${AROUND.indexOf(around)} ${map.warning}`,
-            )
-            .toEqual([undefined, 0, true]);
+          const maps = parseWaferMaps(text).map(
+            ({ dies, warning }) => warning ?? dies.map((die) => [die.x, die.y, die.good]),
+          );
+          expect(JSON.stringify(maps), text).toBe(JSON.stringify([DIES]));
         }
       }
     }
@@ -94,6 +81,22 @@ describe('the rows of a grid are found by their shape', () => {
         [TESTED, text.split('1').length - 1],
       ]);
     }
+  });
+
+  test.each([
+    ['numbers with nothing after them', ROWS.map((row, y) => `${String(y).padStart(3, '0')}${row}`).join('\n')],
+    ['braces', `MAP = {\n${GRID.replaceAll('.', ' ')}  }\n}\n`],
+    ['the tags of any XML', `<?xml version="1.0"?>\n<Sort>\n<Rows>14</Rows>\n<Map>\n${GRID}</Map>\n</Sort>`],
+  ])('rows with no totals may stand within %s', (_, text) => expect(read(text)).toEqual([[TESTED, GOOD]]));
+
+  test('bins that spell words are rows all the same', () => {
+    expect(read('..FACE..\n.1BEAD1.\nDECAF111\n11111111\n.111111.\n..CAFE..')).toEqual([[36, 19]]);
+  });
+
+  test('a header may part its keys by one blank, and list its good bins', () => {
+    const text = `PASBIN 1,4\nSUMPAS ${TESTED}\n${GRID}`;
+    expect(read(text)).toEqual([[TESTED, TESTED]]);
+    refuses(text.replace('111', '...'), `SUMPAS counts ${TESTED} good dies`);
   });
 
   test.each([
@@ -111,7 +114,7 @@ describe('the rows of a grid are found by their shape', () => {
     [header() + GRID.replace('1111', '11\0\0'.padEnd(5, '1')), 'zero bytes'],
     [header() + GRID + '\0'.repeat(512), 'zero bytes'],
     [GRID.replaceAll('.', '0'), "give format: 'grid'"],
-    [`<?xml version="1.0"?>\n<Sort>\n<Rows>24</Rows>\n<Cols>24</Cols>\n${GRID}</Sort>`, 'it is XML'],
+    [`<?xml version="1.0"?>\n<Sort>\n<Rows>24</Rows>\n<Cols>24</Cols>\n${ROWS.join('')}\n</Sort>`, 'it is XML'],
     ['// A GPU\n{ "processor": { "pools": [] } }', 'it is a design file'],
     ['array,row,column\n0,10,2\n', 'it is a fail bitmap'],
   ])('what has lost its rows, or is no grid, is refused as that (%#)', (text, message) => refuses(text, message));
@@ -147,6 +150,7 @@ describe('totals check a reading, and invent none', () => {
   test('with no totals, a letter at the rim and P beside 1 are warned of', () => {
     expect(read(rimmed)).toEqual([[TESTED, goodWithin, warns('marked "M"')]]);
     expect(read(rimmed, { skipBins: ['M'] })).toEqual([[within, goodWithin]]);
+    expect(read(rimmed.replaceAll('M', '0'))).toEqual([[TESTED, goodWithin, warns('marked 0')]]);
     expect(read(inked)).toEqual([[TESTED, GOOD - 2]]);
     const text = GRID.replaceAll('4', 'P');
     expect(read(text)).toEqual([[TESTED, TESTED, warns('"P" counts as good beside bin 1')]]);
@@ -278,6 +282,9 @@ describe('folders and archives', () => {
   const OTHERS = {
     'summary.csv': `Wafer,Test,Pass,Fail,Bin2,Bin3,Bin4,Bin5,Bin6\n${perWafer((id) => `${id},20,13,7,0,1,0,0,6`)}\nTotal: 240\nPass: 156`,
     'summary.txt': perWafer((id) => `Wafer: ${id}\nTested: 20\nPass: 13`),
+    'quantities.csv': `WAFER ID,FILE,PASS\n${perWafer((id) => `KA00011-${id + 10},A00011-${id + 10}.txt,5011`)}`,
+    'ids.uid': Array.from({ length: 2000 }, (_, die) => `04${4096 + die}00000080`).join('\n'),
+    'readme.txt': '    --\n    the lot is late\n    the test is set\n    all else is still\n',
     'note.txt': 'Wafer 7 broke in the third row, with no result.\n',
     'map.png': Buffer.from('89504e470d0a1a0a0000', 'hex'),
     'yield.xlsx': zipSync({ '[Content_Types].xml': Buffer.from('<a/>') }),

@@ -34,7 +34,7 @@ const TABLE: TextFormat = {
 const GRID: TextFormat = {
   name: 'grid',
   uses: BINS,
-  detects: (head, text, { options }) => !otherTextFault(head) && isHeadedGrid(text, options),
+  detects: (_, text, { options }) => isHeadedGrid(text, options),
   read: readHeadedGrid,
 };
 
@@ -85,17 +85,13 @@ const OTHER_TEXTS: readonly [RegExp, string][] = [
   ],
 ];
 
-function otherTextFault(head: string): string | undefined {
-  return OTHER_TEXTS.find(([mark]) => mark.test(head))?.[1];
-}
-
 /** The format of a text. One that has none is refused as what it is, or left to a reader that says what is missing. */
 export function textFormatOf(text: string, builder: MapBuilder): TextFormat {
   const head = text.slice(0, HEAD_CHARACTERS);
   const forced = TEXT_FORMATS.find(({ name }) => name === builder.options.format);
   const found = [forced ?? [], TEXT_FORMATS].flat().find(({ detects }) => detects(head, text, builder));
   if (found) return forced ?? found;
-  const fault = otherTextFault(head);
+  const fault = OTHER_TEXTS.find(([mark]) => mark.test(head))?.[1];
   if (fault && !forced) builder.failAsNoMap(fault);
   // A table that lacks only one column is a map whose column must be named.
   if (!fault && missingColumns(text, builder) === 1) return forced ?? TABLE;

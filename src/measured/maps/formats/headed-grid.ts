@@ -2,7 +2,7 @@
 // `blocks.ts` finds the rows by their shape, and `meaning.ts` what their characters stand for.
 import { show } from '../../../base/checks/error.js';
 import type { MapBuilder } from '../builder.js';
-import { countsOf, isNamed } from '../grids/add-grid.js';
+import { isNamed } from '../grids/add-grid.js';
 import { type Block, findGrids, type Line } from '../grids/blocks.js';
 import { binInCell } from '../grids/cells.js';
 import { addGrid, type Claims, type Stated } from '../grids/meaning.js';
@@ -76,25 +76,39 @@ function wafersIn(lines: readonly Line[]): string[] {
   return [...new Set(ids.filter(({ label }) => label === ids[0].label).map(({ value }) => value))];
 }
 
+/** Unlike a text or a list of ids, a wafer has many neighbours alike, and unlike a drawing, many digits or letters. */
+function looksLikeBins({ rows }: Block): boolean {
+  let [cells, alike, named] = [0, 0, 0];
+  for (const row of rows) {
+    for (const [x, cell] of row.entries()) {
+      if (cell.trim() === '') continue;
+      cells++;
+      alike += Number(cell === row[x - 1]);
+      named += Number(isNamed(cell));
+    }
+  }
+  return 5 * alike > cells && 50 * named > cells;
+}
+
 /** Whether the text has a grid, and either totals or the empty corners of a wafer: a bare table has neither. */
 export function isHeadedGrid(text: string, options: ParseMapOptions): boolean {
   const { grids, others } = findGrids(text, options);
   if (grids.length === 0) return false;
   const { tested, passed } = claimsOf(fieldsOf(grids, others)[0]);
   if (tested || passed) return true;
-  const bins = grids[0].rows.map((row) => row.map((cell) => binInCell(cell)));
-  const [top] = bins;
-  // Unlike a drawing or a program, a wafer has many dies in one bin.
-  const counts = [...countsOf(bins)];
-  const sites = counts.reduce((sum, [, count]) => sum + count, 0);
-  const hasMainBin = counts.some(([bin, count]) => isNamed(bin) && 8 * count > sites);
-  return top.length > 3 && !isNamed(top[0]) && !isNamed(top.at(-1)) && hasMainBin;
+  const [{ rows }] = grids;
+  const corners = [rows[0][0], rows[0][rows[0].length - 1]].map((cell) => cell.trim());
+  if (rows[0].length <= 3 || corners.some((cell) => isNamed(binInCell(cell)))) return false;
+  // Any indented text has blank corners, but blanks across its middle too.
+  const isRound =
+    corners.every((cell) => /^[._@-]*$/.test(cell)) && rows[rows.length >> 1].every((cell) => cell.trim());
+  return isRound || looksLikeBins(grids[0]);
 }
 
 /** Refuses a text of no format as the grid that it may be: bare rows, or one wafer's header that has lost them. */
 export function checkNoGrid(text: string, builder: MapBuilder): void {
   const { grids, others, rowLines } = findGrids(text, builder.options);
-  if (grids.some(({ rows }) => Math.min(rows.length, rows[0].length) >= SURELY_A_GRID)) {
+  if (grids.some((grid) => Math.min(grid.rows.length, grid.rows[0].length) >= SURELY_A_GRID && looksLikeBins(grid))) {
     builder.fail("it has rows of cells, but no totals and no header of a table; if they are bins, give format: 'grid'");
   }
   const fields: Fields = {};

@@ -66,11 +66,14 @@ export function checkMarks({ options }: MapBuilder, draft: Draft, rows: BinRows,
   const rim = countsAtRim(rows);
   const rimSites = [...rim.values()].reduce((sum, count) => sum + count, 0);
   for (const [bin, dies] of countsOf(rows)) {
-    const formsRim = typeof bin === 'string' && 2 * (rim.get(bin) ?? 0) > rimSites;
+    const formsRim = (typeof bin === 'string' || bin === 0) && 2 * (rim.get(bin) ?? 0) > rimSites;
     if ((isNamed(bin) && !formsRim) || isGood(bin)) continue;
-    const sites = dies === 1 ? 'The site' : `The ${dies} sites`;
+    const sites =
+      dies === 1
+        ? `site marked ${show(bin)} counts as a bad die`
+        : `${dies} sites marked ${show(bin)} count as bad dies`;
     draft.warnings.add(
-      `${sites} marked ${show(bin)} count as bad dies; if that marks the rim or an untested die, put it in options.skipBins, or else give [] there.`,
+      `The ${sites}; if that marks the rim or an untested die, put it in options.skipBins, or else give [] there.`,
     );
   }
 }

@@ -21,15 +21,19 @@ export interface Block {
 const MAX_LINES = 1_000_000;
 /** A number before a row, as in `007|`, `Row 7:` or `MAP007=`. */
 const ROW_LABEL = /^\s*(?:(?:row|map|line|y)[ _]?)?(-?\d+)(?: ?[|:=+]|\t|(?= |$))/i;
+/** A number of fixed width needs nothing to part it from its row. */
+const ROW_LABELS = [ROW_LABEL, /^(\d\d)/, /^(\d{3})/, /^(\d{4})/];
 /** The same number after the row. */
 const ROW_LABEL_AGAIN = /[\s|:](-?\d+)\s*$/;
 /** A ruler has a line for each digit of the columns' numbers. */
 const MOST_RULER_LINES = 4;
-/** A line that is drawn around the rows, and has no die. */
-const RULE = /^\s*(?:[=*+-]{4,}|[\s|+-]*\+[\s|+-]*)\s*$/;
+/** A line or a brace that is drawn around the rows, and has no die. */
+const RULE = /^\s*(?:[=*+-]{4,}|[\s|+-]*\+[\s|+-]*|[{}])\s*$/;
 /** A key that is too short to be a word, a date or a time. */
 const SHORT_FIELD = /^\s*\p{L}{1,2}\.?\s*[:=]|\b\d{1,4}([/:-])\d\d\1\d\d/u;
-/** Narrower than this, and several times as long, a block is a list. */
+const FIELD = /^\s*\p{L}[\p{L}_/]{2,}[:=]/u;
+const UNBROKEN = /^\s*\S+\s*$/;
+/** A block is a list if it is narrower than this and several times as long, or longer than a lot's wafers end to end. */
 const LEAST_WAFER_COLUMNS = 6;
 
 /** A word has several letters, and repeats few characters. */
@@ -66,9 +70,11 @@ function findRows(lines: readonly Line[]): boolean[] {
   const areRows = texts.map(isPlainRow);
   function spread(to: number, from: number): void {
     if (areRows[to] || !areRows[from] || !areAligned(texts[to], texts[from])) return;
-    const isBetweenRows = areRows[2 * to - from] && areAligned(texts[to], texts[2 * to - from]);
-    const characters = [...texts[to].replace(/\s/g, '')];
-    areRows[to] = (isBetweenRows && /^\s*\S+\s*$/.test(texts[to])) || isMadeOf(characters, new Set(texts[from]));
+    const [text, known] = [texts[to], new Set(texts[from])];
+    const characters = [...text.replace(/\s/g, '')];
+    const isBetweenRows = areRows[2 * to - from] && areAligned(text, texts[2 * to - from]);
+    const isAkin = !FIELD.test(text) && (/^[._-]/.test(text) || characters.some((one) => known.has(one)));
+    areRows[to] = (UNBROKEN.test(text) && (isBetweenRows || isAkin)) || isMadeOf(characters, known);
   }
   for (let at = 1; at < lines.length; at++) spread(at, at - 1);
   for (let at = lines.length - 2; at >= 0; at--) spread(at, at + 1);
@@ -90,16 +96,22 @@ function withinRulers(lines: readonly Line[]): readonly Line[] {
   return lines.slice(top.length, lines.length - last > 1 && lines.slice(last + 1).some(isRuler) ? last + 1 : undefined);
 }
 
-/** The rows without the numbers beside them, if most lines have them. The others are then rulers or titles. */
-function withoutLabels(lines: readonly Line[]): readonly Line[] | undefined {
+/** The lines that count up or down in such a label, if most do. The others are then rulers or titles. */
+function numberedBy(pattern: RegExp, lines: readonly Line[]): (Line & { label: string; count: string })[] {
   const labelled = lines.flatMap((line) => {
-    const [label, count] = ROW_LABEL.exec(line.text) ?? [];
+    const [label, count] = pattern.exec(line.text) ?? [];
     return label ? { ...line, label, count } : [];
   });
   const rows = [labelled, labelled.slice(1), labelled.slice(0, -1), labelled.slice(1, -1)].find(
     (some) => 2 * some.length > lines.length && areNumbered(some.map(({ count }) => count)),
   );
-  if (!rows) return undefined;
+  return rows ?? [];
+}
+
+/** The rows without the numbers beside them, if they have any. */
+function withoutLabels(lines: readonly Line[]): readonly Line[] {
+  const [rows] = ROW_LABELS.map((label) => numberedBy(label, lines)).sort((one, other) => other.length - one.length);
+  if (rows.length === 0) return lines;
   let rests = rows.map(({ text, label }) => text.slice(label.length));
   if (rests.every((rest, at) => Number(ROW_LABEL_AGAIN.exec(rest)?.[1]) === Number(rows[at].count))) {
     rests = rests.map((rest) => rest.replace(ROW_LABEL_AGAIN, ''));
@@ -118,23 +130,26 @@ function commonest(values: readonly number[]): number {
   return [...counts].sort((first, second) => second[1] - first[1] || second[0] - first[0])[0][0];
 }
 
-/** Whether rows are those of a table, by the names `above` them or by their ids and shares, or those of a list. */
+/** Whether rows are those of a table, by the names `above` them, their ids and shares or their commas, or of a list. */
 function areTable(rows: readonly string[][], above: string): boolean {
   const [{ length: width }] = rows;
   const names = /[:=]/.test(above) ? [] : above.split(/[\s,;|]+/).filter((name) => /\p{L}/u.test(name));
+  const separators = rows.map((row) => row.filter((cell) => /^[,;\t]$/.test(cell)).length);
   const isValue = (cell: string): boolean => cell.length > 4 && /\d/.test(cell) && typeof binOf(cell) === 'string';
   return (
     (names.length >= width && wordsOf(above).length > 1) ||
     2 * rows.filter((row) => row.some(isValue)).length > rows.length ||
-    (width < LEAST_WAFER_COLUMNS && rows.length > 4 * width)
+    separators.every((count) => count > 0 && count === separators[0]) ||
+    rows.length > (width < LEAST_WAFER_COLUMNS ? 4 : 100) * width
   );
 }
 
 /** The block in lines that follow each other, if they have one. */
 function blockOf(run: readonly Line[], above: string, options: TesterBinOptions): Block | undefined {
-  const inner = withinRulers(run.filter(({ text }) => !RULE.test(text)));
-  const lines = withoutLabels(inner) ?? inner;
-  if (lines.length < 2) return undefined;
+  const lines = withoutLabels(withinRulers(run.filter(({ text }) => !RULE.test(text))));
+  // Prose may begin with a line that has no word, and each line is made of the letters of the last.
+  const sure = lines.filter(({ text }) => UNBROKEN.test(text) || isPlainRow(text));
+  if (lines.length < 2 || 2 * sure.length < lines.length) return undefined;
   const cut = cutterOf(
     lines.map(({ text }) => text),
     options,

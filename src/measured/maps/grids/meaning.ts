@@ -157,7 +157,6 @@ export function addGrid(builder: MapBuilder, draft: Draft, rows: readonly string
 
   const counted = findDies(reading, claims);
   const dies = counted ?? [...counts.keys()];
-  if (!counted) checkMarks(builder, draft, bins, rule);
   let { isGood } = rule;
   if (passed && !goodBins) {
     const good = findGood(reading, dies, passed, counted !== undefined);
@@ -170,6 +169,7 @@ export function addGrid(builder: MapBuilder, draft: Draft, rows: readonly string
       );
     }
   } else if (named.length === 0) checkUsualBins(builder, draft, counts);
+  if (!counted) checkMarks(builder, draft, bins, { ...rule, isGood });
   builder.assumesGoodBins ||= !passed && !goodBins && named.length === 0;
   addRows(builder, draft, bins, { isGood, isSkipped: (bin) => rule.isSkipped(bin) || !dies.includes(bin) });
 }
