@@ -66,7 +66,9 @@ function isMadeOf<Part>(parts: readonly Part[], known: ReadonlySet<Part>): boole
 
 /** Which lines are rows. Bins may spell a word or a key by chance, so a line that is shaped like a row beside it is one. */
 function findRows(lines: readonly Line[]): boolean[] {
-  const texts = lines.map(({ text }) => text.replace(ROW_LABEL, (label) => ' '.repeat(label.length)));
+  const texts = lines.map(({ text }) =>
+    text.replace(ROW_LABEL, (label) => (label === text.trimEnd() ? label : ' '.repeat(label.length))),
+  );
   const areRows = texts.map(isPlainRow);
   function spread(to: number, from: number): void {
     if (areRows[to] || !areRows[from] || !areAligned(texts[to], texts[from])) return;
