@@ -39,7 +39,7 @@ export function clusterNodes({ alpha, fatalFaults, faults }: Mixture, error: num
     if (missed <= error) return nodes;
     if (points === MOST_POINTS) return undefined;
     // Each further point gains about as many digits as those so far did.
-    const needed = (points * Math.log(error)) / Math.log(missed < 0.5 ? missed : 0.5);
+    const needed = (points * Math.log(error)) / Math.log(Math.min(missed, 0.5));
     points = Math.min(MOST_POINTS, Math.floor(needed) + 1);
   }
 }
