@@ -20,6 +20,9 @@ const [ADDRESS] = named(
 );
 /** Headers that say how a failure was seen, or what the address already tells. */
 const DESCRIBES = /pattern|test|march|element|step|algorithm|data|expect|actual|read|fail|type|count|time|note|comment/;
+/** Further titles of a device, and the values that show a condition of test under any title. */
+const DEVICE_TITLE = /^(?:sample|unit|serial|sn)(?:id|no|number)?$/;
+const CONDITION = /^[-+]?[\d.]+\s*(m?V|[MG]Hz|°C)$/i;
 /** Titles that sum a section up, and do not name it. */
 const SUMS_UP = /count|total|fails|failures|errors/;
 const VERDICT = /^(?:test|cell|bit)?(?:result|status|verdict|outcome|pf|passfail|(?:is)?(?:pass|fail)(?:ed)?)$/;
@@ -30,6 +33,15 @@ function passMark(name: string): RegExp {
   if (!VERDICT.test(name)) return /expect/.test(name) ? /(?!)/ : /^pass(?:ed)?$/i;
   if (/^(?:is)?fail/.test(name)) return /^(?:pass(?:ed)?|0|false|no?)$/i;
   return /^(?:is)?pass(?:ed)?$/.test(name) ? /^(?:p|pass(?:ed)?|true|y|yes)$/i : /^(?:p|pass(?:ed)?|ok|good)$/i;
+}
+
+/** The keys and values of a title, which may be as short as `Die A`, `Chip #2` or `0.55 V`. */
+function titlesIn(line: string): [string, string][] {
+  const bare = line.replace(/^[-=*#/[\s]+|[-=*#\],;:\s]+$/g, '');
+  const [, unit] = CONDITION.exec(bare) ?? [];
+  if (unit) return [[unit, bare]];
+  const [, key, value] = /^(\p{L}+)(?: ?# ?| (?=\p{L}\d*$))(\w+)$/u.exec(bare) ?? [];
+  return key ? [[key, value]] : pairsIn(bare);
 }
 
 export class Labels {
@@ -72,11 +84,11 @@ export class Labels {
 
   /** Takes a line that is no row, and says whether it names a section, as `# Chip: 2` does. */
   readTitle(line: string): boolean {
-    const isWanted = (name: string): boolean =>
-      ((SETS_APART.test(name) || ADDRESS.test(name)) && !SUMS_UP.test(name)) ||
+    const isWanted = (name: string, value: string): boolean =>
+      ([SETS_APART, ADDRESS, DEVICE_TITLE].some((names) => names.test(name)) && !SUMS_UP.test(name)) ||
+      CONDITION.test(textOf(value)) ||
       [...this.settled, ...this.whereInTitles.map(([key]) => key)].some((key) => plainName(key) === name);
-    const bare = line.replace(/^[-=*#/[\s]+|[-=*#\],;:\s]+$/g, '');
-    const titles = pairsIn(bare).filter(([key]) => isWanted(plainName(key)));
+    const titles = titlesIn(line).filter(([key, value]) => isWanted(plainName(key), value));
     for (const [key, value] of titles) this.section.set(plainName(key), { key: key.trim(), value: textOf(value) });
     if (titles.length > 0) this.isKept = undefined;
     return titles.length > 0;

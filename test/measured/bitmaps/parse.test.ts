@@ -65,6 +65,11 @@ test.each([
   ['--- Die 7 ---', '--- Die 8 ---', 'Die', 8],
   ['[Rank 0]', '[Rank 1]', 'Rank', 1],
   ['Temp,25,', 'Temp,-40,', 'Temp', -40],
+  ['# Chip #1', '# Chip #2', 'Chip', 2],
+  ['--- Die A ---', '--- Die B ---', 'Die', 'B'],
+  ['# Sample: 1', '# Sample: 2', 'Sample', 2],
+  ['Supply = 0.6 V', 'Supply = 0.55 V', 'Supply', 0.55],
+  ['// 600 mV', '// 550 mV', 'mV', 550],
 ])('the sections %j and %j are bitmaps of their own', (first, second, key, value) => {
   for (const header of ['array,row,column\n', '']) {
     const text = `${first}\narray,row,column\n2,17,7\n# Fail count: 1\n${second}\n${header}0,3,0\n`;
