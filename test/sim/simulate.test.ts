@@ -234,3 +234,11 @@ describe('bad input', () => {
     [{ ...trace, sizeBytes: Uint16Array.of(0, 1) }, 'trace.sizeBytes[0]'],
   ])('malformed trace %# is refused', (bad, path) => expectRefusal(() => simulateCache(bad, { l1 }), path));
 });
+
+test.each([
+  // Block 0 is used last, so block 20 evicts block 10.
+  ['renews its block after data has used the set', '2 0; 0 10; 2 0; 0 10; 2 0; 0 20; 2 0', 3],
+  ['is told from one with other high bits', '2 0; 2 0; 2 100000000', 2],
+])('a repeated fetch %s', (_, text, misses) => {
+  expect(run(text, { l1: cacheOf(2, 2) }).l1.misses).toBe(misses);
+});

@@ -82,16 +82,21 @@ export class Level extends BlockPort {
 
   // Accesses
 
-  /** Whether an access would only be counted: it lies in the newest block of its set, which a write finds dirty. */
-  isRepeat(kind: number, high: number, low: number, size: number): boolean {
+  /**
+   * Takes an access, without counting it, if it lies in one of the two newest blocks of its set, which a write finds dirty.
+   * The second matters where a loop walks two arrays that share their sets.
+   */
+  takeRepeat(kind: number, high: number, low: number, size: number): boolean {
     const { store } = this;
-    const slot = store.newestIn(this.setOf(high, low));
+    const set = this.setOf(high, low);
     const block = this.blockOf(low);
-    return (
-      store.holds(slot, high, block) &&
-      low - block + size <= this.blockBytes &&
-      (kind !== Kind.Write || store.state[slot] === State.Dirty)
-    );
+    if (low - block + size > this.blockBytes) return false;
+    const newest = store.newestIn(set);
+    if (store.holds(newest, high, block)) return kind !== Kind.Write || store.state[newest] === State.Dirty;
+    const second = store.olderThan(newest);
+    if (!store.holds(second, high, block) || (kind === Kind.Write && store.state[second] !== State.Dirty)) return false;
+    if (this.replacement === 'lru') store.makeNewest(set, second);
+    return true;
   }
 
   accessBlock(kind: number, high: number, low: number, size: number): void {

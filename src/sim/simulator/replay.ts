@@ -58,16 +58,31 @@ export class Replay {
     this.control(Kind.CopyBack, 0, 0, 0);
   }
 
-  /** Counts the references from `start` on that change nothing, as most of a program's do. Returns where they end. */
+  /** Counts the references from `start` on that only repeat a block, as most of a program's do. Returns where they end. */
   private skipRepeats(trace: Trace, start: number, end: number, instructions: Level, data: Level): number {
     const { kinds, addressHigh, addressLow, sizeBytes } = trace;
     let at = start;
     let fetches = 0;
+    // Most fetches lie in the block of the one before, and need no look at the tags until data has used its set.
+    let lastHigh = 0;
+    let lastBlock = 0;
+    let hasLast = false;
     for (; at < end; at++) {
       const kind = kinds[at];
-      const level = kind === Kind.Fetch ? instructions : data;
-      if (kind > Kind.Fetch || !level.isRepeat(kind, addressHigh[at] | 0, addressLow[at] | 0, sizeBytes[at])) break;
-      fetches += Number(kind === Kind.Fetch);
+      const high = addressHigh[at] | 0;
+      const low = addressLow[at] | 0;
+      const size = sizeBytes[at];
+      if (kind === Kind.Fetch) {
+        const block = instructions.blockOf(low);
+        if (!hasLast || block !== lastBlock || high !== lastHigh || low - block + size > instructions.blockBytes) {
+          if (!instructions.takeRepeat(kind, high, low, size)) break;
+          lastHigh = high;
+          lastBlock = block;
+          hasLast = true;
+        }
+        fetches++;
+      } else if (kind > Kind.Fetch || !data.takeRepeat(kind, high, low, size)) break;
+      else if (data === instructions && data.setOf(high, low) === data.setOf(lastHigh, lastBlock)) hasLast = false;
     }
     this.fetches += fetches;
     instructions.accesses += fetches;

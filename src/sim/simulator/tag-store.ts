@@ -96,6 +96,10 @@ export class TagStore {
     return this.newest[set];
   }
 
+  olderThan(slot: number): number {
+    return this.older[slot];
+  }
+
   /** The set must have a good way. */
   oldestIn(set: number): number {
     if (this.newest[set] === Slot.None) this.linkRing(set);

@@ -12,7 +12,6 @@ import type { Trace } from './trace.js';
 /** What is looked at to tell text from records. */
 const HEAD_BYTES = 1024;
 
-/** A simulation starts each batch with an empty table of repeats, so a batch should be long. */
 const BATCH_REFERENCES = 2 ** 15;
 
 /** Its first entry is of type 25, a header, and has size 0 and a small version. */
