@@ -7,6 +7,6 @@ const maps = parseWaferMaps(syntheticLot());
 const note = 'A synthetic lot.';
 
 export default {
-  'lot-fit': plotFit(fitWaferMaps(maps), { note }),
+  'lot-fit': plotFit(fitWaferMaps(maps, { chipAreaMm2: 814 }), { note }),
   'lot-map': plotWafer(maps, { note, width: 520 }),
 };

@@ -153,6 +153,8 @@ function chips() {
     [15, undefined, 2],
     [5, undefined, 2],
     [100, 4, 0.5],
+    [25, undefined, 0.5],
+    [15, undefined, 0.5],
   ]) {
     const lot = { wafers, radiusDies: 15, clusterDies, defectsPerCm2: 0.3, alpha };
     const truth = trueShares(lot, 6);
