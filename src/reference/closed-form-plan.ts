@@ -1,5 +1,6 @@
 // What the printed sums will cost, worked out in doubles before any term is summed.
 import { ChipYieldError } from '../base/checks/error.js';
+import { WORK_LIMITS } from '../base/checks/limits.js';
 import { alphaOf } from '../model/defects/clustering.js';
 import type { Chip, ChipPart } from '../model/engine/chip.js';
 
@@ -9,8 +10,6 @@ const KEPT_DIGITS = 25;
 const DOUBLE_RANGE_DIGITS = 324;
 /** decimal.js takes no logarithm past about a thousand digits. */
 const MAX_DIGITS = 900;
-/** In products of two short decimals: some tens of seconds. */
-const MAX_WORK = 2e7;
 
 /** log₁₀ of the largest factor C(N, q) 2^q that a part's alternating signs must cancel. */
 function cancelledDigits({ units, tolerated }: ChipPart): number {
@@ -70,7 +69,7 @@ function refuseSum(size: string): never {
 /** Chooses the working precision, and refuses a sum that would not finish. */
 export function workingDigits(chip: Chip, wanted: 'yield' | 'loss'): number {
   const terms = product(chip.parts, (r) => ((r + 1) * (r + 2) * (r + 3)) / 6);
-  if (terms > MAX_WORK) refuseSum(`over ${MAX_WORK} terms`);
+  if (terms > WORK_LIMITS.closedForm) refuseSum(`over ${WORK_LIMITS.closedForm} terms`);
   const alpha = alphaOf(chip.clustering);
   const digits = Math.ceil(
     KEPT_DIGITS +
@@ -82,6 +81,6 @@ export function workingDigits(chip: Chip, wanted: 'yield' | 'loss'): number {
   );
   const powers = product(chip.parts, (r) => r + 1);
   const work = (terms + 3 * digits * powers) * (1 + (digits / 70) ** 2);
-  if (digits > MAX_DIGITS || work > MAX_WORK) refuseSum(`${Math.round(terms)} terms at ${digits} digits`);
+  if (digits > MAX_DIGITS || work > WORK_LIMITS.closedForm) refuseSum(`${Math.round(terms)} terms at ${digits} digits`);
   return digits;
 }

@@ -3,6 +3,7 @@
 // A word that is beyond its code is saved only by replacing a line that holds one of its failing cells. So the search
 // takes such a line, and tries first replacing it and then barring it. Each step counts all words afresh, so the
 // failing cells that a spare brings are counted too.
+import { WORK_LIMITS } from '../base/checks/limits.js';
 import { type FailingCell, type SramLayout, wordAt } from './sram-layout.js';
 import { type Line, planFor } from './sram-plan.js';
 
@@ -21,9 +22,6 @@ export interface Goal {
   /** Whether to take only the first choice at each step. */
   greedy: boolean;
 }
-
-/** In failing cells and lines looked at, for one bank: about a second's work. */
-const MAX_WORK = 1e6;
 
 function lineOf(pool: number, index: number): Line {
   // A bank has fewer than 2²⁵ rows or columns.
@@ -130,7 +128,8 @@ export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], 
       best = Math.min(best, bad.length);
       const { lost: fewest, line } = planFor(bad, sparesLeft, (pool) => poolsWithFailingSpares.has(pool));
       bound ??= fewest;
-      const isSettled = (): boolean => work > MAX_WORK || best <= goal.enough || fewest >= Math.min(best, goal.cutoff);
+      const isSettled = (): boolean =>
+        work > WORK_LIMITS.bestRepair || best <= goal.enough || fewest >= Math.min(best, goal.cutoff);
       if (!line || isSettled()) break;
       searchWith(line);
       if (goal.greedy || isSettled()) break;
@@ -142,6 +141,6 @@ export function searchRepair(layout: SramLayout, cells: readonly FailingCell[], 
   }
 
   const bound = search();
-  const isComplete = !goal.greedy && best > goal.enough && work <= MAX_WORK;
+  const isComplete = !goal.greedy && best > goal.enough && work <= WORK_LIMITS.bestRepair;
   return { least: isComplete ? Math.min(best, goal.cutoff) : bound, most: best };
 }

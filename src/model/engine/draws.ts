@@ -1,5 +1,6 @@
 // Chips drawn at random, for grades that are too much work to sort exactly. Only what goes wrong is drawn, so a chip
 // costs as much as its faults and slow units, however many units it has. Every grade then judges the same chip.
+import { WORK_LIMITS } from '../../base/checks/limits.js';
 import { logPass } from '../../base/numerics/chance.js';
 import { zeros } from '../../base/numerics/polynomial.js';
 import { createRandom, type Random } from '../../base/numerics/random.js';
@@ -12,7 +13,7 @@ import type { Cause } from './response/gains.js';
 import { clockModel, leakageModel, logicModel, modellingFor, modelsByGrade, partModel } from './response/models.js';
 import { answerBySet, type SharesBySet, setOf } from './sorting.js';
 import { allFaults, type Limits, type Part } from './tree.js';
-import { checkSharpness, TooMuchWork, WORK_OF_AN_AVERAGE } from './work.js';
+import { checkSharpness, TooMuchWork } from './work.js';
 
 /** With this many chips, no share has a standard error above 0.1 point. */
 export const DRAWN_CHIPS = 250_000;
@@ -144,7 +145,7 @@ function drawChip(
       for (let number = skip(); number < pool.all; number += 1 + skip()) {
         flawedUnit(pool, number).flaws.push({ risk, draw: random() * worst.fail });
         causes.add(risk.cause);
-        if (++flaws > WORK_OF_AN_AVERAGE / 1000) throw new TooMuchWork('grades');
+        if (++flaws > WORK_LIMITS.average / 1000) throw new TooMuchWork('grades');
       }
     }
   }
@@ -192,7 +193,7 @@ export function drawChips(chips: Chips, grades: readonly Limits[]): DrawnChips {
     const sets = [0n];
     const places = new Map([['', 0]]);
     const random = createRandom(SEED);
-    let workLeft = WORK_OF_AN_AVERAGE;
+    let workLeft = WORK_LIMITS.average;
 
     // The figures are the gains, by grade and cause, and then the sets. A node gets its share of the chips.
     function at(x: number, negligible: number): number[] {

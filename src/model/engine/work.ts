@@ -1,5 +1,6 @@
 // What the tables of counts may leave out, and how much work they may take.
 import { ChipYieldError } from '../../base/checks/error.js';
+import { WORK_LIMITS } from '../../base/checks/limits.js';
 import { mixtureOf, type YieldModel } from '../defects/yield-model.js';
 
 /** A table may leave out cases below this share of the least result: ten billion of them change its twelfth digit. */
@@ -9,8 +10,6 @@ export const FIRST_GUESS = 1e-8;
 /** Where a clock or leakage matters, shares are right to 10⁻⁹, and a table may leave out cases below this. */
 export const NEGLIGIBLE_AT_CORNER = 1e-15;
 
-/** The work that one average may take, in products of two probabilities: a few seconds. */
-export const WORK_OF_AN_AVERAGE = 2e9;
 /** An average over the corner has some hundreds of nodes, and may take ten times the work of one without. */
 export const SHARE_OF_A_CORNER = 0.04;
 /** This many averages of one call may each take the whole limit. More must share it. */
@@ -55,5 +54,5 @@ export function shareAmong(averages: number): number {
  */
 export function workOfNode(model: YieldModel, { alpha, workShare }: { alpha: number; workShare: number }): number {
   const nodes = Math.sqrt((alpha < Infinity ? likelySharpness(model, alpha) : 0) + 100);
-  return (WORK_OF_AN_AVERAGE * workShare) / nodes;
+  return (WORK_LIMITS.average * workShare) / nodes;
 }

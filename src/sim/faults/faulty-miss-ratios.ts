@@ -1,5 +1,6 @@
 import { refuse } from '../../base/checks/error.js';
 import { checkFields } from '../../base/checks/fields.js';
+import { WORK_LIMITS } from '../../base/checks/limits.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { checkArray, checkBoolean } from '../../base/checks/shapes.js';
 import { blockCount, type Cache } from '../../model/cache/cache.js';
@@ -69,8 +70,6 @@ export interface FaultyMissRow {
 }
 
 const MAX_ROWS = 2 ** 20;
-/** About ten seconds. */
-const MAX_EXTREMES_WORK = 2 ** 32;
 
 function levelBehind(caches: CachesByName): LevelName {
   return LOWER_LEVELS[depthBehind(caches) - 1];
@@ -93,7 +92,7 @@ function checkOptions(options: FaultyMissOptions, trace: Trace, cache: Cache): v
 
 function checkCounts(faultyCounts: readonly number[], blocks: number, findsExtremes: boolean): void {
   checkArray('faultyCounts', faultyCounts, 0, MAX_ROWS);
-  const limit = Math.floor(MAX_EXTREMES_WORK / blocks);
+  const limit = Math.floor(WORK_LIMITS.extremeMaps / blocks);
   for (const [index, count] of faultyCounts.entries()) {
     const path = `faultyCounts[${index}]`;
     checkWhole(path, count, 0, blocks);

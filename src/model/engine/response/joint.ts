@@ -1,5 +1,6 @@
 // One set of faults, judged by several grades at once, and with totals. A part then has not one chance of passing, but a
 // distribution of tallies: the units lost under each grade.
+import { WORK_LIMITS } from '../../../base/checks/limits.js';
 import { CERTAIN, passGap } from '../../../base/numerics/chance.js';
 import { binomialTable, termsOf } from '../../../base/numerics/count-table.js';
 import { zeros } from '../../../base/numerics/polynomial.js';
@@ -18,14 +19,7 @@ import {
   sameUnits,
 } from '../limits.js';
 import { allFaults, allWithin, faultsIn, type Limits, type Part, type Tree } from '../tree.js';
-import {
-  checkSharpness,
-  NEGLIGIBLE_AT_CORNER,
-  NEGLIGIBLE_CASE,
-  SHARE_OF_A_CORNER,
-  WORK_OF_AN_AVERAGE,
-  workOfNode,
-} from '../work.js';
+import { checkSharpness, NEGLIGIBLE_AT_CORNER, NEGLIGIBLE_CASE, SHARE_OF_A_CORNER, workOfNode } from '../work.js';
 import { boundsOf, outermostModel } from './chip-model.js';
 import {
   clockModel,
@@ -177,7 +171,7 @@ function clockedCopy(part: Part, judging: Judging, casesAt: Cases): Source {
   const known = new Map<number, TallyDistribution[]>();
   function findCases(z: number): TallyDistribution[] {
     if (part !== lonePool) return casesAt(NEGLIGIBLE_AT_CORNER, z);
-    return averagedCases(judging, NEGLIGIBLE_AT_CORNER, WORK_OF_AN_AVERAGE * SHARE_OF_A_CORNER, casesAt);
+    return averagedCases(judging, NEGLIGIBLE_AT_CORNER, WORK_LIMITS.average * SHARE_OF_A_CORNER, casesAt);
   }
   return (x, _, z) => {
     const cases = known.get(z) ?? findCases(z);

@@ -1,14 +1,12 @@
 // How far the layout model follows a strong code. Its sums grow with the square of the errors corrected, and clustering
 // repeats them at many cluster factors.
+import { WORK_LIMITS } from '../../../base/checks/limits.js';
 import { codeLength } from '../../../model/codes/code.js';
 import { expectedNodes } from '../clusters.js';
 import { type SramDesign, toleratedWords } from '../sram.js';
 import { type Layout, type Placement, placementOf } from './placement.js';
 import { capForTwoWords } from './shared-spares.js';
 
-// Work is counted in products of two terms, for one level of a segment.
-const MAX_DIRECT_WORK = 3e6;
-const MAX_WORK = 3e7;
 /** A code of fewer errors than this is followed in full, whatever the work. */
 const ALWAYS_FOLLOWED = 9;
 
@@ -28,11 +26,11 @@ export function budgetOf(design: SramDesign, { ecc, redundancy }: Layout, { stri
   const inPairs = (corrects: number): number => (needsPairs ? nodes(corrects) * capForTwoWords(corrects) ** 2 : 0);
   function strongestWithin(workAt: (corrects: number) => number): number {
     let corrects = ecc.corrects;
-    while (corrects >= ALWAYS_FOLLOWED && workAt(corrects) > MAX_WORK) corrects--;
+    while (corrects >= ALWAYS_FOLLOWED && workAt(corrects) > WORK_LIMITS.layoutSums) corrects--;
     return corrects;
   }
   return {
-    isCostly: inStripes(ecc.corrects) + inPairs(ecc.corrects) > MAX_DIRECT_WORK,
+    isCostly: inStripes(ecc.corrects) + inPairs(ecc.corrects) > WORK_LIMITS.repeatedLayoutSums,
     stripeCap: strongestWithin(inStripes) + 1,
     pairCorrects: strongestWithin(inPairs),
   };

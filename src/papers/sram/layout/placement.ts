@@ -1,6 +1,6 @@
 // Where a word's cells lie. A row of adjacent arrays is cut into runs of dataBits × interleave columns, and word j of a
 // run takes its columns j, j + interleave, and so on. The pattern repeats, so a few words stand for all.
-
+import { WORK_LIMITS } from '../../../base/checks/limits.js';
 import { greatestCommonDivisor } from '../../../base/numerics/divisors.js';
 import { GOLDEN } from '../../../base/numerics/search.js';
 import type { Code } from '../../../model/codes/code.js';
@@ -43,8 +43,6 @@ export interface Placement {
 /** A period of more than `MAX_WORDS` words is sampled by `THINNED_WORDS` of them. */
 const MAX_WORDS = 1024;
 const THINNED_WORDS = 256;
-/** Fewer words are taken from a period if each has many stripes or a strong code. */
-const MAX_WORK = 2 ** 17;
 
 function count(tally: Tally, index: number): void {
   tally.set(index, (tally.get(index) ?? 0) + 1);
@@ -73,7 +71,7 @@ function firstColumns({ redundancy: { columns, spareColumns }, ecc, interleave }
   const step = greatestCommonDivisor(columns, span);
   const words = (columns / step) * interleave;
   const stripes = Math.min(ecc.dataBits, (span / columns) * Math.max(1, spareColumns));
-  const affordable = Math.ceil(MAX_WORK / Math.max(stripes, 4 * (ecc.corrects + 2) ** 2));
+  const affordable = Math.ceil(WORK_LIMITS.layoutWords / Math.max(stripes, 4 * (ecc.corrects + 2) ** 2));
   const taken = Math.min(words > MAX_WORDS ? THINNED_WORDS : words, affordable);
   return Array.from({ length: taken }, (_, index) => {
     // Steps in the golden ratio cannot alias with the period of the segments.
