@@ -24,7 +24,7 @@ import { type Bar, drawBars } from './bars.js';
 import type { Key } from './heading.js';
 import { checkOptions, checkText, type PlotOptions } from './options.js';
 import { isSensitivity, sensitivityChart } from './sensitivities.js';
-import { figure, percent } from './text.js';
+import { figure, oneLine, percent } from './text.js';
 
 export interface CostPlotOptions extends PlotOptions {
   /** For one result of `assemblyCost`, or one product: a bar for each kind of cost, the default, or for each part. */
@@ -33,10 +33,10 @@ export interface CostPlotOptions extends PlotOptions {
   currency?: string;
 }
 
-function barOf({ name, items, revenue }: Account, whole?: number, digits = { cost: 4, revenue: 3 }): Bar {
+function barOf({ name, items, revenue }: Account, whole?: number, digits = { cost: 4, revenue: 3 }, unit = ''): Bar {
   if (items === null) return { name, pieces: [], label: 'no cost' };
   const pieces = ITEMS.map((item) => ({ value: items[item] ?? 0, colour: KEYS[item].colour }));
-  const earnings = revenue === undefined ? undefined : `revenue ${figure(revenue, digits.revenue)} a wafer`;
+  const earnings = revenue === undefined ? undefined : `revenue ${figure(revenue, digits.revenue)}${unit} a wafer`;
   const detail = whole ? percent(Math.min(1, totalOf(items) / whole)) : earnings;
   return { name, pieces: pieces.filter(({ value }) => value > 0), label: figure(totalOf(items), digits.cost), detail };
 }
@@ -63,8 +63,8 @@ function breakdownOf(result: CostResult, by: CostPlotOptions['by']) {
   return { ...chart, notes, bars, legend: by === 'part' ? legendOf(accounts) : [] };
 }
 
-/** The digits to which `cheapestDesign` compares designs. */
-const MOST_DIGITS = 10;
+/** Designs that differ only beyond these digits tie, for any decision. */
+const MOST_DIGITS = 6;
 
 /** The fewest digits, from `least` up, at which values that differ read differently. */
 function digitsFor(values: readonly number[], least: number): number {
@@ -75,7 +75,7 @@ function digitsFor(values: readonly number[], least: number): number {
   return digits;
 }
 
-function comparisonOf(accounts: readonly Account[]) {
+function comparisonOf(accounts: readonly Account[], unit = '') {
   const costs = accounts.flatMap(({ items }) => (items ? totalOf(items) : []));
   const revenues = accounts.flatMap(({ revenue }) => revenue ?? []);
   const digits = { cost: digitsFor(costs, 4), revenue: digitsFor(revenues, 3) };
@@ -83,32 +83,36 @@ function comparisonOf(accounts: readonly Account[]) {
     title: 'Costs compared',
     names: 'Design',
     notes: accounts.map(({ name, remark }) => remark && `${name}: ${remark}.`),
-    bars: accounts.map((account) => barOf(account, undefined, digits)),
+    bars: accounts.map((account) => barOf(account, undefined, digits, unit)),
     legend: legendOf(accounts),
   };
 }
 
-function rankingOf({ rows, reason, warning }: { rows: readonly DieCost[]; reason?: string; warning?: string }) {
+function rankingOf(
+  { rows, reason, warning }: { rows: readonly DieCost[]; reason?: string; warning?: string },
+  unit: string,
+) {
   checkText('costs.reason', reason);
   checkText('costs.warning', warning);
   const { accounts, shared } =
     reason === undefined ? rankedAccounts(rows) : { accounts: [{ name: 'No design', items: null }], shared: '' };
   const remarks = [reason, warning].map((remark) => remark && `Note: ${remark.replace(/\.$/, '')}.`);
   return {
-    ...comparisonOf(accounts),
+    ...comparisonOf(accounts, unit),
     title: 'The best designs, in order',
     notes: [shared && `In all of them: ${shared}.`, ...remarks],
   };
 }
 
-function chartOf(costs: Parameters<typeof plotCosts>[0], by: CostPlotOptions['by']) {
+function chartOf(costs: Parameters<typeof plotCosts>[0], { by, currency }: CostPlotOptions) {
+  const unit = currency === undefined ? '' : ` ${oneLine(currency)}`;
   if (Array.isArray(costs)) {
     return { ...comparisonOf(productAccounts(costs)), title: "Where a unit's cost goes", names: 'Product' };
   }
   if (isDie(costs) || isAssembly(costs)) return breakdownOf(costs, by);
   return isSearch(costs)
-    ? rankingOf(costs as { rows: DieCost[] })
-    : comparisonOf(alternativesIn(costs as CostComparison));
+    ? rankingOf(costs as { rows: DieCost[] }, unit)
+    : comparisonOf(alternativesIn(costs as CostComparison), unit);
 }
 
 /**
@@ -142,5 +146,5 @@ export function plotCosts(
   if (by === 'part' && !isAssembly(costs))
     refuse('options.by', by, 'only one result of assemblyCost, or one product, has parts');
   if (isSensitivity(costs)) return drawBars(sensitivityChart(costs), options);
-  return drawBars({ ...chartOf(costs, by), values: `Cost per unit shipped (${currency})` }, options);
+  return drawBars({ ...chartOf(costs, options), values: `Cost per unit shipped (${currency})` }, options);
 }

@@ -59,6 +59,9 @@ export function wrapped(text: string, width: number, fontSize = FONT_SIZE): stri
   return rest.length > 0 ? [...lines, '…'] : lines;
 }
 
+/** By their significant digits. Making one takes far longer than using it. */
+const formats: Intl.NumberFormat[] = [];
+
 /** A number to `digits` significant digits, or to the unit if it has more before the point. */
 export function figure(value: number, digits = 3): string {
   const size = Math.abs(value);
@@ -70,7 +73,8 @@ export function figure(value: number, digits = 3): string {
       .replaceAll('-', '−');
   }
   const maximumSignificantDigits = Math.max(digits, Math.floor(Math.log10(size)) + 1);
-  return value.toLocaleString('en-US', { maximumSignificantDigits }).replace('-', '−');
+  formats[maximumSignificantDigits] ??= new Intl.NumberFormat('en-US', { maximumSignificantDigits });
+  return formats[maximumSignificantDigits].format(value).replace('-', '−');
 }
 
 /** A fraction in percent, with enough digits that only 1 reads as 100 %. */

@@ -104,6 +104,15 @@ describe('plotCosts', () => {
     expect(texts.filter((text) => text.startsWith('139'))).toEqual(['139.21', '139.21', '139.22', '139.25']);
   });
 
+  test('lets designs tie that differ by a millionth, and gives their revenue its currency', () => {
+    const rows = [96.1906684, 96.1906691].map((costPerGoodDie, spares) => {
+      return { 'l3.spareRows': spares, dies: 100, goodDies: 50, costPerGoodDie, revenue: 7000 };
+    });
+    const { texts } = read(plotCosts({ rows, designs: 2 }, { currency: 'EUR' }));
+    expect(texts.filter((text) => text.startsWith('96'))).toEqual(['96.19', '96.19']);
+    expect(texts).toContain('revenue 7,000 EUR a wafer');
+  });
+
   test('says why there is no cost', () => {
     const none = dieCost({ areaMm2: 100, yield: 0 }, panel);
     for (const costs of [none, { none, pair }]) {
