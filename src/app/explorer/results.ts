@@ -62,7 +62,7 @@ function mainBinWarning({ fit, typed }: Lot): string | undefined {
 
 export function showResults(results: Results, moreMayCome: boolean): void {
   const { evaluation, lot, tables = [] } = results;
-  const [report, ofFit] = [designReport(evaluation), lot && fitReport(lot.fit)];
+  const [report, ofFit] = [designReport(evaluation, true), lot && fitReport(lot.fit, true)];
   const figures = [...report.figures, ...(ofFit?.figures ?? [])];
   const all = [lot && mainBinWarning(lot), ...results.warnings, ...(ofFit?.warnings ?? []), ...report.warnings];
   const warnings = sentencesOf(...all).map(inPageTerms);

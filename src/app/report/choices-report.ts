@@ -29,14 +29,14 @@ function rankLabels(printed: readonly string[]): string[] {
   });
 }
 
-export function choicesReport(evaluation: Evaluation): { figures: Figure[]; tables: Table[] } {
+export function choicesReport(evaluation: Evaluation, isWhole: boolean): { figures: Figure[]; tables: Table[] } {
   const { search, currency } = evaluation;
   if (!search?.best) return { figures: [], tables: [] };
   const [best] = search.rows;
   const money = { format: 'money', unit: currency ?? undefined } as const;
   const aim = AIMS.find(({ key }) => best[key] !== undefined) ?? AIMS[3];
   const given = rowAsGiven(evaluation, best);
-  const rows: Row[] = [...search.rows.slice(0, MOST_SHOWN), given];
+  const rows: Row[] = [...search.rows.slice(0, isWhole ? Infinity : MOST_SHOWN), given];
   const merits = rows.flatMap((row) => row[aim.key] ?? []);
   const ranks = rankLabels(merits.slice(0, rows.length - 1).map(amountFormat(merits, true)));
 

@@ -36,7 +36,11 @@ export function sheetOf({ title, columns, rows }: Table, currency = 'currency of
   const isFraction = columns.map(({ format }) => format === 'share' || format === 'points');
   const csv = csvOf({
     title,
-    columns: columns.map((column) => ({ ...column, unit: column.unit ?? units[column.format] })),
+    columns: columns.map((column) => ({
+      ...column,
+      title: column.title || 'Remark',
+      unit: column.unit ?? units[column.format],
+    })),
     rows: rows.map((row) => row.map((cell, at) => (isFraction[at] ? inHundredths(cell) : cell))),
   });
   // The mark tells a spreadsheet that the text is UTF-8.

@@ -145,8 +145,9 @@ function baselineTable(evaluation: Evaluation): Table | null {
   ]);
 }
 
-export function designReport(evaluation: Evaluation): Report {
-  const choices = choicesReport(evaluation);
+/** The runners-up of a search are cut short for a terminal, unless the report `isWhole`. */
+export function designReport(evaluation: Evaluation, isWhole = false): Report {
+  const choices = choicesReport(evaluation, isWhole);
   const tables = [
     ...choices.tables,
     binsTable(evaluation),

@@ -59,9 +59,9 @@ function sampleEvidence(rows: readonly EvidenceRow[]): readonly EvidenceRow[] {
   return rows.filter((_, at) => at === end || (at < end && at % stride === 0));
 }
 
-function evidenceTable({ rows: [window] }: WaferMapFit, evidence: EvidenceRow[]): Table {
+function evidenceTable({ rows: [window] }: WaferMapFit, evidence: readonly EvidenceRow[]): Table {
   const windows = `${amount(window.tested)} windows of ${window.columns} × ${window.rows} dies`;
-  return tableOf(`Yield by bad dies tolerated, in ${windows}`, sampleEvidence(evidence), [
+  return tableOf(`Yield by bad dies tolerated, in ${windows}`, evidence, [
     { title: 'Tolerated', format: 'amount', cell: ({ tolerated }) => tolerated },
     { title: 'Seen', format: 'share', cell: (row) => row.yield },
     { title: 'Model', format: 'share', cell: ({ fittedYield }) => fittedYield },
@@ -84,9 +84,9 @@ function windowsTable({ rows }: WaferMapFit): Table {
 }
 
 /** The windows beside the model, with the verdict of the fit's test. */
-function testedTable(fit: WaferMapFit): Table {
+function testedTable(fit: WaferMapFit, isWhole: boolean): Table {
   const { evidence, goodnessOfFit: test } = fit;
-  const table = evidence ? evidenceTable(fit, evidence) : windowsTable(fit);
+  const table = evidence ? evidenceTable(fit, isWhole ? evidence : sampleEvidence(evidence)) : windowsTable(fit);
   if (test === null) return table;
   const verdict = test.rejected ? 'reject the model' : 'agree with the model';
   const chance = test.pValue < 0.001 ? '< 0.001' : `= ${test.pValue.toPrecision(2)}`;
@@ -96,29 +96,28 @@ function testedTable(fit: WaferMapFit): Table {
   };
 }
 
-function binTables({ lossByBin = [] }: WaferMapFit): Table[] {
+function binTables({ lossByBin = [] }: WaferMapFit, most: number): Table[] {
   if (lossByBin.every(({ bin }) => bin === null)) return [];
-  const table = tableOf('Loss by bin', lossByBin.slice(0, MOST_BINS_SHOWN), [
+  const table = tableOf('Loss by bin', lossByBin.slice(0, most), [
     { title: 'Bin', format: 'text', cell: ({ bin }) => bin },
     { title: 'Dies', format: 'amount', cell: ({ dies }) => dies },
     { title: 'Share of all', format: 'share', cell: ({ share }) => share },
   ]);
-  const more =
-    lossByBin.length > MOST_BINS_SHOWN ? [`${lossByBin.length - MOST_BINS_SHOWN} smaller bins are not shown.`] : [];
+  const more = lossByBin.length > most ? [`${lossByBin.length - most} smaller bins are not shown.`] : [];
   const advice =
     'The fit takes all these for defects. Count a bin as good if its dies fail whatever their area, as for speed.';
   return [{ ...table, notes: [...more, advice] }];
 }
 
-function waferTables({ yieldByWafer = [] }: WaferMapFit): Table[] {
+function waferTables({ yieldByWafer = [] }: WaferMapFit, most: number): Table[] {
   if (yieldByWafer.length === 0) return [];
   const spansLots = yieldByWafer.some(({ lot }) => lot !== yieldByWafer[0].lot);
-  const table = tableOf('Yield by wafer, worst first', yieldByWafer.slice(0, MOST_WAFERS_SHOWN), [
+  const table = tableOf('Yield by wafer, worst first', yieldByWafer.slice(0, most), [
     { title: 'Lot', format: 'text', cell: ({ lot }) => (spansLots ? lot : null) },
     { title: 'Wafer', format: 'text', cell: ({ wafer }) => wafer },
     ...YIELD_FIELDS,
   ]);
-  const more = yieldByWafer.length - MOST_WAFERS_SHOWN;
+  const more = yieldByWafer.length - most;
   return [more > 0 ? { ...table, notes: [`Better wafers, ${amount(more)} in all, are not shown.`] } : table];
 }
 
@@ -131,8 +130,10 @@ function ringTables({ yieldByRing = [] }: WaferMapFit): Table[] {
   return rings.length > 0 ? [table] : [];
 }
 
-export function fitReport(fit: WaferMapFit): Report {
-  const tables = [testedTable(fit), ...binTables(fit), ...waferTables(fit), ...ringTables(fit)];
+/** Long tables are cut short for a terminal, unless the report `isWhole`. */
+export function fitReport(fit: WaferMapFit, isWhole = false): Report {
+  const [bins, wafers] = isWhole ? [Infinity, Infinity] : [MOST_BINS_SHOWN, MOST_WAFERS_SHOWN];
+  const tables = [testedTable(fit, isWhole), ...binTables(fit, bins), ...waferTables(fit, wafers), ...ringTables(fit)];
   return { warnings: fitWarnings(fit), figures: fitFigures(fit), tables };
 }
 
