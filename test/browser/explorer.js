@@ -103,6 +103,8 @@ async function presets(page) {
   await shows(page, '#chiplet-2', 'Yield 12.50 %');
   await page.selectOption('#preset', { index: 3 });
   await shows(page, '#choices', 'cores.spareUnits');
+  // A heading, the ten best, and the design as given.
+  assert.equal((await saved(page, '#choices-table button')).trim().split('\n').length, 12);
   await page.selectOption('#preset', { index: 4 });
   // Nikolos and Vergos print an effective yield of 29.005 % for R = 0, with a factor of 0.9963 for the extra area.
   await shows(page, '#tables', percent(0.29005 / 0.99634));
@@ -467,6 +469,20 @@ async function phone(page) {
   assert.match(await page.textContent('#glance'), /^Yield [\d.]+ %/);
 }
 
+async function report(page) {
+  await figureIs(page, 'Yield', fittedYield());
+  await shows(page, '#name', 'plain.json, with wafer.cost=2000');
+  await shows(page, '#source', 'Good bins: 01. Die size: 10 × 10 mm. Radius: the whole wafer.');
+  await shows(page, '#tables th', 'logicAreaMm2');
+  assert.ok(await field(page, 'goodBins').isDisabled());
+  await hasNoMarkup(page);
+
+  await page.selectOption('#preset', { index: 1 });
+  await page.reload();
+  await page.selectOption('#preset', { index: 0 });
+  await shows(page, '#source', 'fitted to 25 wafers');
+}
+
 export async function checkExplorer(onPage) {
   const folder = mkdtempSync(join(tmpdir(), 'chip-yield-explorer-'));
   const command = (...args) =>
@@ -496,15 +512,9 @@ export async function checkExplorer(onPage) {
     await onPage(href, 'it fits a phone, in the dark, with a result in sight', phone, dark);
 
     writeFileSync(join(folder, 'plain.json'), JSON.stringify(PLAIN));
-    command('plain.json', '--html', 'report.html', '--maps', LOT_FILE);
-    await onPage(
-      pathToFileURL(join(folder, 'report.html')).href,
-      '--html writes it with a design and a fit inside',
-      async (page) => {
-        await figureIs(page, 'Yield', fittedYield());
-        await hasNoMarkup(page);
-      },
-    );
+    const flags = ['--maps', LOT_FILE, '--set', 'wafer.cost=2000', '--sweep', 'processor.logicAreaMm2=50,100'];
+    command('plain.json', '--html', 'report.html', ...flags);
+    await onPage(pathToFileURL(join(folder, 'report.html')).href, '--html states all that it was made from', report);
   } finally {
     rmSync(folder, { recursive: true });
   }

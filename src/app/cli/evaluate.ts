@@ -36,8 +36,8 @@ export interface Outcome extends Pick<Variant, 'file' | 'changes' | 'scenario'> 
 
 /** Wafer maps that have been read. Their code is loaded only for `--maps`. */
 export interface Lot {
-  /** Those of the reader and of the fit. */
-  options: object;
+  /** Those of the reader and of the fit, with what the files gave for any that were left out. */
+  options(): object;
   fitFor(design: Design, onProgress?: OnProgress): WaferMapFit;
   evaluate(design: Design, fit: WaferMapFit, options: EvaluationOptions): Evaluation;
 }

@@ -50,7 +50,7 @@ async function pageOf({ files, flags }: Arguments, terminal: Terminal): Promise<
     tables: whatIf && asTables(whatIf),
     warning: warningOf(...given.warnings).warning,
     lot: fit && { files: flags.maps?.map((path) => basename(path)), fit },
-    mapOptions: maps?.options,
+    mapOptions: maps?.options(),
   };
   // With no `<`, no name can end the element that holds the design.
   const embedded = JSON.stringify(inside).replaceAll('<', '\\u003c');

@@ -8,6 +8,7 @@ import { readWaferMaps } from '../../node/wafer-maps.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
 import { csvOf } from '../report/csv.js';
 import { fitCaption, fitDataTable, fitReport } from '../report/fit-report.js';
+import { settingsInForce } from '../report/map-settings.js';
 import { textOf } from '../report/text.js';
 import { type Arguments, type Flags, misuse } from './arguments.js';
 import type { Lot } from './evaluate.js';
@@ -130,7 +131,8 @@ export async function readLot(files: string[], flags: Flags, terminal: Terminal,
     fits.set(size, fit);
     return fit;
   };
-  return { options: { ...readOptions(flags), ...options }, fitFor, evaluate: evaluateInFit };
+  const inForce = () => ({ ...readOptions(flags), ...options, ...settingsInForce(maps, options) });
+  return { options: inForce, fitFor, evaluate: evaluateInFit };
 }
 
 /** `chip-yield fit`. */

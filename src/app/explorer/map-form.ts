@@ -45,7 +45,7 @@ export function fitOptions(typed: Typed): WaferMapFitOptions {
 }
 
 /** Options, as they would be typed. */
-export function typedOptions(options: Record<string, unknown> = {}): Typed {
+export function typedOptions(options: object = {}): Typed {
   function textOf(value: unknown): string {
     if (Array.isArray(value)) return value.join(', ') || 'none';
     return typeof value === 'object' && value
@@ -63,6 +63,16 @@ const REWORDINGS: [RegExp, string][] = [
   [/(?<=give |or )\[\]/g, 'none'],
   [/options\.columns\.(\w+)/g, 'options.columns, as $1=header'],
 ];
+
+/** How a lot was read and fitted, as sentences. A report may have options for which the page has no field. */
+export function settingsLine({ goodBins, dieWidthMm, dieHeightMm, maxRadiusMm, ...others }: Typed): string {
+  return [
+    `Good bins: ${goodBins || 'as the files say'}.`,
+    `Die size: ${dieWidthMm ? `${dieWidthMm} × ${dieHeightMm} mm` : 'as the files say'}.`,
+    `Radius: ${maxRadiusMm ? `up to ${maxRadiusMm.replace(/(?<=\d)$/, ' mm')}` : 'the whole wafer'}.`,
+    ...Object.entries(others).flatMap(([key, text]) => (text ? `${LABELS[key as keyof Typed] ?? key}: ${text}.` : [])),
+  ].join(' ');
+}
 
 /** A message of the library, in the names of the page's own fields. */
 export function inPageTerms(message: string): string {

@@ -9,7 +9,7 @@ import { type Figure, formatFigure, pointValue, sentencesOf, type Table } from '
 import { showCards } from './cards.js';
 import { byId, element, save } from './dom.js';
 import { namesOf } from './lots.js';
-import { inPageTerms } from './map-form.js';
+import { inPageTerms, settingsLine } from './map-form.js';
 import { type Pictured, pictureCards } from './pictures.js';
 import type { Lot } from './state.js';
 import { tableCards } from './tables.js';
@@ -43,14 +43,7 @@ function processLine({ design: { process, systematicYield = 1 }, lot }: Results)
     const others = typeof process.defectsPerCm2 === 'number' ? '' : ` (logic; tags ${tags}, data ${data})`;
     return `D0 ${logic} /cm²${others}, clustering α ${process.clustering}, systematic yield ${percent(systematicYield)}.`;
   }
-  const { goodBins, skipBins, dieWidthMm, dieHeightMm, maxRadiusMm } = { ...lot.typed, ...lot.found };
-  const facts = [
-    `Good bins: ${goodBins ?? 'as the files say'}`,
-    skipBins && `Skipped bins: ${skipBins}`,
-    `Die size: ${dieWidthMm ? `${dieWidthMm} × ${dieHeightMm} mm` : 'as the files say'}`,
-    `Radius: ${maxRadiusMm ? `up to ${maxRadiusMm.replace(/(?<=\d)$/, ' mm')}` : 'the whole wafer'}`,
-  ];
-  return `The process is ${fitCaption(lot.fit)}, from ${namesOf(lot.files)}. ${facts.filter(Boolean).join('. ')}.`;
+  return `The process is ${fitCaption(lot.fit)}, from ${namesOf(lot.files)}. ${settingsLine({ ...lot.typed, ...lot.found })}`;
 }
 
 /** Typed good bins replace the file's, so it is easy to leave out the main one. */

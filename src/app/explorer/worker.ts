@@ -4,8 +4,9 @@ import type { Progress } from '../../base/checks/options.js';
 import { evaluateInFit, fitForDesign } from '../../measured/design-on-maps.js';
 import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import { checkMapParsing, MapReader } from '../../measured/maps/reader.js';
-import { binLabel, pitchOf, type WaferMap } from '../../measured/maps/wafer-map.js';
+import type { WaferMap } from '../../measured/maps/wafer-map.js';
 import { densitiesOf } from '../../model/defects/process.js';
+import { unlessTooMuchWork } from '../../model/engine/work.js';
 import { type ClockPoint, yieldByClock } from '../../model/processor/clocks.js';
 import { floorplanOf } from '../../model/processor/floorplan.js';
 import type { Design } from '../../product/design/design.js';
@@ -16,6 +17,7 @@ import { openDesignFile } from '../../product/design-file/design-file.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
 import type { DensityPoint } from '../plot/density.js';
 import type { Evaluation } from '../report/evaluation.js';
+import { settingsInForce } from '../report/map-settings.js';
 import { blocksOf, chipletsOf } from './dies.js';
 import { fitOptions, readOptions, type Typed, typedOptions } from './map-form.js';
 
@@ -101,7 +103,12 @@ function clocksOf({ processor, process, systematicYield }: Design, { clockedPool
 
 async function* study({ design, fit }: { text: string; design: Design; fit?: WaferMapFit }): AsyncIterable<Study> {
   begin('Working out the clocks');
-  yield { clocks: clocksOf(design, evaluate(design)) };
+  yield {
+    clocks: unlessTooMuchWork(
+      () => clocksOf(design, evaluate(design)),
+      () => [],
+    ),
+  };
   const searching = design.choices ? ['Searching the choices'] : [];
   const onProgress = begin([...searching, ...(fit ? ['Finding the intervals'] : [])].join('. ') || 'Working');
   yield { evaluation: fit ? evaluateInFit(design, fit, { onProgress }) : evaluateDesign(design, { onProgress }) };
@@ -137,12 +144,6 @@ async function readMaps(files: readonly File[], typed: Typed): Promise<WaferMap[
   return reader.finish(files[0].name);
 }
 
-function goodBinsOf(maps: readonly WaferMap[]): string[] | undefined {
-  const bins = new Set<string>();
-  for (const map of maps) for (const { good, bin } of map.dies) if (good && bin !== null) bins.add(binLabel(bin, map));
-  return bins.size > 0 ? [...bins].sort() : undefined;
-}
-
 /** The fit is for the area of the design's own die, as the command's is. */
 async function* lot({ files, typed, designText }: { id: number; files: File[]; typed: Typed; designText: string }) {
   const design = await designIn(designText);
@@ -150,8 +151,7 @@ async function* lot({ files, typed, designText }: { id: number; files: File[]; t
   const { options } = await withNumbers({ options: fitOptions(typed) });
   const fit = fitForDesign(design, maps, { ...options, onProgress: begin('Fitting the process') });
   if (fit.process === null) throw new ChipYieldError('files', `the maps give no process: ${fit.reason}`);
-  const goodBins = goodBinsOf(maps);
-  yield { maps, fit, found: typedOptions({ ...pitchOf('maps', maps, options), ...(goodBins && { goodBins }) }) };
+  yield { maps, fit, found: typedOptions(settingsInForce(maps, options)) };
 }
 
 const WORK = { answer, curve, study, lot };
