@@ -20,6 +20,8 @@ function difference(old: string, text: string): ChangeSpec {
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly frame = byId<HTMLDetailsElement>('editor');
+  private fault = '';
 
   constructor(store: Store) {
     const onEdit = EditorView.updateListener.of(({ docChanged, transactions, startState, state, changes }) => {
@@ -50,10 +52,15 @@ export class Editor {
         onEdit,
       ],
     });
+    this.frame.ontoggle = () => {
+      this.show(store.state.text, 'opened');
+      this.mark(this.fault);
+    };
   }
 
-  /** What other controls change can be undone here too, a step at a time. */
+  /** What other controls change can be undone here too, a step at a time. A closed editor would only slow a drag. */
   show(text: string, arrival: Arrival): void {
+    if (!this.frame.open) return;
     const [old, wanted] = [this.view.state.doc, this.view.state.toText(text)].map(String);
     if (old === wanted) return;
     const apart = arrival === 'continued' ? [] : [isolateHistory.of('before')];
@@ -62,6 +69,9 @@ export class Editor {
 
   /** Marks the line that a message names, and no other. */
   mark(message: string): void {
+    const isClean = message === '' && this.fault === '';
+    this.fault = message;
+    if (isClean) return;
     const { state } = this.view;
     const number = Number(/^line (\d+)/.exec(message)?.[1]);
     const lines = number <= state.doc.lines ? [state.doc.line(number)] : [];

@@ -20,13 +20,16 @@ interface Results extends Pictured {
   warnings: (string | undefined)[];
 }
 
+/** In characters. A figure with a longer one has a row to itself. */
+const LONG_REMARK = 80;
 const GLANCED = ['Yield', 'Cost per good die', 'Wafers to start'];
 
 function figureOf(figure: Figure): HTMLElement {
   const value = formatFigure({ ...figure, value: pointValue(figure.value) });
   const remarks = [formatFigure(figure).slice(value.length), figure.remark ?? ''].filter(Boolean);
   const details = remarks.map((remark) => element('dd', { className: 'remark' }, remark));
-  return element('div', {}, element('dt', {}, figure.title), element('dd', {}, value), ...details);
+  const className = (figure.remark ?? '').length > LONG_REMARK ? 'wide' : '';
+  return element('div', { className }, element('dt', {}, figure.title), element('dd', {}, value), ...details);
 }
 
 /** What is said of the changed inputs stays with their table. */
@@ -59,6 +62,9 @@ export function showResults(results: Results, moreMayCome: boolean): void {
   const figures = [...report.figures, ...(ofFit?.figures ?? [])];
   const all = [lot && mainBinWarning(lot), ...results.warnings, ...(ofFit?.warnings ?? []), ...report.warnings];
   const warnings = sentencesOf(...all).map(inPageTerms);
+  // Intervals and the best choice come after a pause. Their room is kept, so that the pictures below stay put.
+  const card = byId('headlines');
+  card.style.minHeight = moreMayCome ? card.style.minHeight || `${card.offsetHeight}px` : '';
   byId('warnings').replaceChildren(...warnings.map((warning) => element('li', {}, `Warning: ${warning}`)));
   byId('figures').replaceChildren(...figures.map(figureOf));
   byId('source').textContent = processLine(results);

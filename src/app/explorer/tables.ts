@@ -9,7 +9,7 @@ const MOST_ROWS_SHOWN = 40;
 /** What a column means, by its title. */
 const MEANINGS = new Map([
   ['Meet it', '“Meet it” is the share of dies that are good enough for a grade, whichever bin they go to.'],
-  ['Points', '“Points” are percentage points: a yield that rises from 60 % to 65 % gains 5.'],
+  ['Points', '“Points” are percentage points: a yield that rises from 60\u00a0% to 65\u00a0% gains 5.'],
 ]);
 
 function tableContent(table: Table): HTMLElement {
