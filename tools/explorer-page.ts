@@ -12,7 +12,7 @@ const PRESETS = [
   ],
   [
     'stacked-cache',
-    'A CPU of chiplets, with a stacked cache',
+    'A CPU with a stacked cache',
     'A die of 8 cores, a cache die and an I/O die, in three packages. All is illustrative.',
   ],
   ['spares', 'A choice of spares', 'The spare cores, lines and codes that give the cheapest die. All is illustrative.'],

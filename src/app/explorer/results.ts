@@ -73,7 +73,7 @@ export function showResults(results: Results, moreMayCome: boolean): void {
   byId('save-figures').onclick = () => save('headline-figures.csv', sheetOf(headlines), 'text/csv');
 
   const allTables = [...tables, ...report.tables, ...(ofFit?.tables ?? []), ...sensitivityTables(results)];
-  showCards([...pictureCards(results), ...tableCards(allTables, evaluation.currency ?? undefined)], moreMayCome);
+  showCards([...pictureCards(results), ...tableCards(allTables)], moreMayCome);
 
   const glanced = report.figures
     .filter(({ title }) => GLANCED.includes(title))

@@ -37,7 +37,7 @@ function tableContent(table: Table): HTMLElement {
 }
 
 /** Each is named by the first words of its title, or by more of them where another starts alike. */
-export function tableCards(tables: readonly (Table & { name?: string })[], currency?: string): Card[] {
+export function tableCards(tables: readonly (Table & { name?: string })[]): Card[] {
   const wordsOf = (text: string): string =>
     text
       .toLowerCase()
@@ -56,7 +56,7 @@ export function tableCards(tables: readonly (Table & { name?: string })[], curre
       name,
       kind: 'csv',
       content: () => tableContent(table),
-      file: () => sheetOf(table, currency),
+      file: () => sheetOf(table),
     };
   });
 }

@@ -22,6 +22,12 @@ export function csvOf({ columns, rows }: Table): string {
     .join('');
 }
 
+const UNITS: Partial<Record<Format, string>> = {
+  share: '%',
+  points: 'percentage points',
+  money: 'currency of the inputs',
+};
+
 /** Fifteen digits, so that 0.07 gives 7 and not 7.000000000000001. */
 function inHundredths(cell: Cell): Cell {
   const scaled = <Value>(value: Value) => (typeof value === 'number' ? Number((100 * value).toPrecision(15)) : value);
@@ -31,15 +37,14 @@ function inHundredths(cell: Cell): Cell {
 }
 
 /** A table as CSV for a person: its numbers are in the units that the page shows, and each heading names its unit. */
-export function sheetOf({ title, columns, rows }: Table, currency = 'currency of the inputs'): string {
-  const units: Partial<Record<Format, string>> = { share: '%', points: 'percentage points', money: currency };
+export function sheetOf({ title, columns, rows }: Table): string {
   const isFraction = columns.map(({ format }) => format === 'share' || format === 'points');
   const csv = csvOf({
     title,
     columns: columns.map((column) => ({
       ...column,
       title: column.title || 'Remark',
-      unit: column.unit ?? units[column.format],
+      unit: column.unit ?? UNITS[column.format],
     })),
     rows: rows.map((row) => row.map((cell, at) => (isFraction[at] ? inHundredths(cell) : cell))),
   });
