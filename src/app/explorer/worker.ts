@@ -116,20 +116,6 @@ async function* study({ design, fit }: { text: string; design: Design; fit?: Waf
   yield { sensitivities: rankInputs(design, evaluate, begin('Ranking the inputs')) };
 }
 
-async function* chunksOf(file: File): AsyncIterable<Uint8Array> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const isGzip = first === 0x1f && second === 0x8b;
-  const reader = (isGzip ? file.stream().pipeThrough(new DecompressionStream('gzip')) : file.stream()).getReader();
-  const unreadable = (): never => {
-    throw new ChipYieldError('files', `${file.name}: it cannot be read or unpacked, and may be cut short`);
-  };
-  for (;;) {
-    const { done, value } = await reader.read().catch(unreadable);
-    if (done) return;
-    yield value;
-  }
-}
-
 async function readMaps(files: readonly File[], typed: Typed): Promise<WaferMap[]> {
   const options = readOptions(typed);
   checkMapParsing(options);
@@ -137,16 +123,28 @@ async function readMaps(files: readonly File[], typed: Typed): Promise<WaferMap[
   const onProgress = begin('Reading the maps');
   for (const [done, file] of files.entries()) {
     onProgress({ done, total: files.length });
-    const own = reader.file(file.name);
-    for await (const chunk of chunksOf(file)) own.push(chunk);
+    // A lot comes with its notes and lists, which are skipped with a warning.
+    const own = reader.file(file.name, files.length > 1);
+    const chunks = file.stream().getReader();
+    for (let chunk = await chunks.read(); !chunk.done; chunk = await chunks.read()) own.push(chunk.value);
     own.finish();
   }
   return reader.finish(files[0].name);
 }
 
-/** The fit is for the area of the design's own die, as the command's is. */
+/** The fit is for the area of the design's own die, as the command's is, so it needs a sound processor. */
+async function designToFit(text: string): Promise<Design> {
+  try {
+    const design = await designIn(text);
+    floorplanOf('processor', design.processor);
+    return design;
+  } catch {
+    throw new ChipYieldError('files', "the fit is for the design's own die, so mend the design and give them again");
+  }
+}
+
 async function* lot({ files, typed, designText }: { id: number; files: File[]; typed: Typed; designText: string }) {
-  const design = await designIn(designText);
+  const design = await designToFit(designText);
   const maps = await readMaps(files, typed);
   const { options } = await withNumbers({ options: fitOptions(typed) });
   const fit = fitForDesign(design, maps, { ...options, onProgress: begin('Fitting the process') });
