@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { checkEntries } from './entries.js';
-import { checkExplorer } from './explorer.js';
+import { checkExplorer, PATIENCE_MS } from './explorer.js';
 import { checkFirefox } from './firefox.js';
 
 /** A browser's path, from a variable of the environment or else from the PATH. */
@@ -25,7 +25,7 @@ const browser = await chromium.launch({
 async function onPage(url, name, check, options) {
   if (!name.includes(process.argv[2] ?? '')) return;
   const page = await browser.newPage(options);
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   await page.route(

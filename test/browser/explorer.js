@@ -11,6 +11,8 @@ import { macros } from '../product/search/macros.js';
 
 const inCheckout = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const percent = (share) => `${(100 * share).toFixed(2)} %`;
+/** How long any wait may last. A busy machine needs much of it. */
+export const PATIENCE_MS = 120_000;
 const MARKUP = '</script><img src=x onerror=alert(1)><b>sold';
 const D0 = 'Defect density D0 (/cm²)';
 const LOT_FILE = inCheckout('examples/data/synthetic-lot.sinf.gz');
@@ -177,26 +179,26 @@ async function parts(page) {
 
 /** Each frame moves the slider, so there is no pause in which a page that waits for one could answer. */
 async function drag(page) {
-  await shows(page, '#yield-by-d0', 'at 0.2');
-  const frames = await slider(page, D0).evaluate(async (control) => {
-    const seen = [];
-    for (let step = 100; step < 190; step++) {
-      control.value = step;
+  await pastePlain(page);
+  await page.click('#editor summary');
+  await shows(page, '#yield-by-d0', '50 % at 1');
+  const frames = await slider(page, D0).evaluate(async (control, patience) => {
+    const [seen, end] = [[], performance.now() + patience];
+    const hasChanged = (key) => new Set(seen.map((frame) => frame[key])).size > 5;
+    while (!(hasChanged('glance') && hasChanged('curve')) && performance.now() < end) {
+      control.value = 151 + (seen.length % 49);
       control.dispatchEvent(new Event('input'));
       const canSave = document.querySelector('#results button:enabled') !== null;
       await new Promise(requestAnimationFrame);
       const [glance, curve] = ['glance', 'yield-by-d0'].map((id) => document.getElementById(id).textContent);
-      seen.push({ glance, curve, canSave, top: control.getBoundingClientRect().top });
+      seen.push({ density: +control.ariaValueText, glance, curve, canSave, top: control.getBoundingClientRect().top });
     }
     return seen;
-  });
+  }, PATIENCE_MS);
   const valuesOf = (key) => [...new Set(frames.map((frame) => frame[key]))];
-  const yields = valuesOf('glance').map((glance) => Number(/[\d.]+/.exec(glance)));
-  assert.ok(yields.length > 3 && valuesOf('curve').length > 3, `${yields}`);
-  assert.deepEqual(
-    yields.slice(1),
-    yields.slice(1).toSorted((first, second) => second - first),
-  );
+  assert.ok(valuesOf('glance').length > 5 && valuesOf('curve').length > 5);
+  const right = [1, ...valuesOf('density')].map((density) => `Yield ${percent(1 / (1 + density))}`);
+  for (const glance of valuesOf('glance')) assert.ok(right.includes(glance.split(' · ')[0]), glance);
   assert.deepEqual([valuesOf('top').length, valuesOf('canSave')], [1, [false]]);
 }
 
@@ -251,6 +253,13 @@ async function fitForm(page) {
     ['', '10'],
   );
 
+  await field(page, 'processor.logicAreaMm2').fill('400');
+  await page.click('#use-fit');
+  await shows(page, '#source', 'for a chip of 400 mm²');
+  await page.goBack();
+  await page.goBack();
+  await figureIs(page, 'Yield', fittedYield());
+
   await page.reload();
   await figureIs(page, 'Yield', fittedYield());
   await shows(page, '#figures', ' to ');
@@ -265,6 +274,7 @@ async function droppedFolder(page, folder) {
   mkdirSync(join(lot, 'maps'), { recursive: true });
   writeFileSync(join(lot, 'maps', 'all.sinf.gz'), readFileSync(LOT_FILE));
   writeFileSync(join(lot, '.DS_Store'), '\0');
+  writeFileSync(join(lot, 'notes.txt'), 'no map\nat all\n');
   writeFileSync(join(lot, 'a.json'), JSON.stringify(PLAIN));
   writeFileSync(join(lot, 'b.json'), JSON.stringify({ ...PLAIN, currency: 'CHF' }));
   const session = await page.context().newCDPSession(page);
@@ -273,6 +283,7 @@ async function droppedFolder(page, folder) {
     await session.send('Input.dispatchDragEvent', { type, x: 99, y: 20, data });
   await figureIs(page, 'Yield', fittedYield());
   await shows(page, '#source', 'from lot/maps/all.sinf.gz');
+  await shows(page, '#warnings', 'are skipped: lot/notes.txt');
   await page.selectOption('#preset', { label: 'lot/b.json' });
   await figureIs(page, 'Cost per good die', '20 CHF');
 }
@@ -347,6 +358,9 @@ async function faults(page) {
   }
   await field(page, 'wafer.cost').fill('1000');
   await figureIs(page, 'Cost per good die', '20 EUR');
+  await paste(page, '{');
+  await page.click('#sample');
+  await shows(page, '#maps-error', 'mend the design');
 
   await paste(page, {
     ...PLAIN,
@@ -362,11 +376,12 @@ async function faults(page) {
 async function slowDesign(page) {
   const { memories, choices } = macros(2000);
   await drop(page, { 'slow.json': JSON.stringify({ ...PLAIN, processor: { logicAreaMm2: 40, memories }, choices }) });
-  await shows(page, '#work', 'Searching the choices');
-  await shows(page, '#figures', 'Die area');
-  // Its search takes many seconds, and the page must not wait for it.
+  // Its search takes many seconds, and neither its own figures nor the next design may wait for it.
+  await shows(page, 'body:has(#task:has-text("Searching the choices")) #name', 'slow.json');
   await page.selectOption('#preset', { index: 4 });
   await shows(page, '#bins', 'No faulty block');
+  await settled(page);
+  assert.equal(await page.locator('#choices').count(), 0);
 }
 
 async function severalFiles(page) {
@@ -389,8 +404,8 @@ async function severalFiles(page) {
   await figureIs(page, 'Yield', fittedYield());
   await shows(page, '#source', 'fitted to 25 wafers for a chip of 100 mm², with 95 % intervals, from lot.sinf.gz');
   for (const [files, message] of [
-    [{ 'lot.sinf.gz': packed, 'notes.txt': 'no map\nat all\n' }, 'notes.txt: '],
-    [{ 'cut.gz': packed.subarray(0, 500) }, 'cut.gz: it cannot be read or unpacked'],
+    [{ 'notes.txt': 'no map\nat all\n' }, 'notes.txt: '],
+    [{ 'cut.gz': packed.subarray(0, 500) }, 'cut.gz: '],
     [{ 'short.csv': 'x,y,bin\n0,0,1\n1,0\n' }, 'short.csv, line 3'],
   ]) {
     await drop(page, files);

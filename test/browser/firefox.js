@@ -1,19 +1,19 @@
 // Playwright drives only its own build of Firefox, so the stock one is driven by Puppeteer, through WebDriver BiDi.
 import assert from 'node:assert/strict';
 import puppeteer from 'puppeteer-core';
-import { LINK_OF_0_3 } from './explorer.js';
+import { LINK_OF_0_3, PATIENCE_MS } from './explorer.js';
 
 export async function checkFirefox(executablePath) {
   const browser = await puppeteer.launch({
     browser: 'firefox',
     executablePath,
-    timeout: 120_000,
+    timeout: PATIENCE_MS,
     extraPrefsFirefox: { 'network.dns.disabled': true },
     defaultViewport: { width: 1280, height: 900 },
   });
   try {
     const page = await browser.newPage();
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(PATIENCE_MS);
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     const shows = (id, text) =>
