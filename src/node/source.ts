@@ -3,7 +3,6 @@ import { basename } from 'node:path';
 import { ChipYieldError, refuse } from '../base/checks/error.js';
 import type { Progress } from '../base/checks/options.js';
 import { bytesOf } from '../base/text/encoding.js';
-import { type LineTest, withLineBreaks } from './line-breaks.js';
 import { checkWholeStream, isLineReader, itemsOf } from './streams.js';
 
 /** A file's path or `file:` URL, or a stream of bytes, text or lines, such as `process.stdin`. It may be gzip, xz or zstd. */
@@ -12,7 +11,12 @@ export type TraceSource = string | URL | AsyncIterable<Uint8Array | string>;
 /** Chunks of bytes. A chunk may be overwritten once the next one is asked for. */
 export type Chunks = AsyncIterable<Uint8Array>;
 
+/** Whether strings, none of which has a line break, are lines and not the pieces of one. */
+type LineTest = (strings: readonly string[]) => boolean;
+
 const READ_BYTES = 2 ** 20;
+/** Strings are held until they have this many characters, which is more than a line may. */
+const HELD_CHARACTERS = 2 ** 16;
 
 export function isPath(source: unknown): source is string | URL {
   return typeof source === 'string' || source instanceof URL;
@@ -54,6 +58,36 @@ async function* fileChunks(path: string | URL, progress: Progress): Chunks {
   } finally {
     await file.close();
   }
+}
+
+/** Gives a stream of lines its line breaks back. Any other stream passes as it is. */
+async function* withLineBreaks(
+  items: AsyncIterable<unknown>,
+  areLines: true | LineTest = () => false,
+): AsyncIterable<unknown> {
+  let isLines = areLines === true ? true : undefined;
+  let held: string[] = [];
+  let heldLength = 0;
+  function release(): string {
+    isLines ??= held.length > 1 && (areLines as LineTest)(held);
+    const text = isLines ? `${held.join('\n')}\n` : held.join('');
+    held = [];
+    heldLength = 0;
+    return text;
+  }
+
+  for await (const item of items) {
+    if (typeof item === 'string' && (isLines ?? !/[\n\r]/.test(item))) {
+      held.push(item);
+      heldLength += item.length + 1;
+      if (heldLength > HELD_CHARACTERS) yield release();
+    } else {
+      isLines ??= false;
+      if (held.length > 0) yield release();
+      yield item;
+    }
+  }
+  if (held.length > 0) yield release();
 }
 
 /** The source's bytes as they are stored, counted in `progress`. `areLines` judges strings that have no line break. */

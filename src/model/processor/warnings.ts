@@ -2,7 +2,8 @@
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { Chance } from '../../base/numerics/chance.js';
 import { isStricter, needsCorner } from '../engine/limits.js';
-import { memoryWarning } from '../memory/warning.js';
+import { codeCoversDefects, correctingCode, hasSegments } from '../memory/chip-memory.js';
+import type { Memory } from '../memory/memory.js';
 import type { CompiledProcessor } from './compile.js';
 import { type GradeLimits, limitsOfGrade } from './grades.js';
 
@@ -11,9 +12,24 @@ type Named = GradeLimits & { name?: string };
 /** Where clocks or leakage matter, a smaller yield has less than two right digits. */
 const LEAST_SURE_YIELD = 1e-7;
 
+/** The model puts each word in one array, and in one segment of it. */
+function wideWordWarning(name: string, memory: Memory): string | undefined {
+  const { columns, spareRows = 0, spareColumns = 0, cellFailure } = memory;
+  const code = correctingCode(memory);
+  if (!code || !(cellFailure || codeCoversDefects(memory)) || spareRows + spareColumns === 0) return undefined;
+  const word = `A word of the memory ${name} (${code.dataBits} data bits)`;
+  if (code.dataBits > columns) {
+    return `${word} is wider than its array (${columns} columns) and spans several, so the loss may be off either way; describe the arrays that share a word as one.`;
+  }
+  if (hasSegments(memory) && code.dataBits * spareColumns > columns) {
+    return `${word} is wider than a segment and can choose among spare columns, so the loss may be 50 times too high; check it with sampleChipYield.`;
+  }
+  return undefined;
+}
+
 /** The warnings that hold whatever is tolerated. */
 export function processorWarnings({ area, parts }: CompiledProcessor): Warned {
-  return warningOf(area.warning, ...parts.map(({ name, memory }) => memory && memoryWarning(name, memory)));
+  return warningOf(area.warning, ...parts.map(({ name, memory }) => memory && wideWordWarning(name, memory)));
 }
 
 function unusedSpares(compiled: CompiledProcessor, grades: readonly Named[]): string[] {
