@@ -5,11 +5,11 @@ import { warningOf } from '../base/checks/warnings.js';
 import { flattenedDensitiesWarning } from '../model/defects/process.js';
 import { unlessTooMuchWork } from '../model/engine/work.js';
 import { compileProcessor } from '../model/processor/compile.js';
-import { floorplanOf } from '../model/processor/floorplan.js';
+import { buildFloorplan } from '../model/processor/floorplan.js';
 import { compileWithTables } from '../model/processor/tables.js';
 import type { ChipletDesign } from '../product/design/design.js';
 import { type DesignEvaluation, type EvaluationOptions, evaluatePrepared } from '../product/design/evaluate.js';
-import { type DesignOutput, outputOf } from '../product/design/output.js';
+import { type DesignOutput, sellDesign } from '../product/design/output.js';
 import { type PreparedDesign, prepareDesign } from '../product/design/prepared.js';
 import { type Prediction, predictWithInterval } from './fit/predict.js';
 import { reachWarnings } from './fit/reach.js';
@@ -81,7 +81,7 @@ function extrapolations(
 
 /**
  * Evaluates a design with the fit's process and systematic yield in place of its own, and gives the figures' intervals.
- * The default grade is settled in the fitted process, and stays the same product in every resample. `onProgress` counts
+ * The default grade is chosen in the fitted process, and stays the same product in every resample. `onProgress` counts
  * the search's yields first, if there are `choices`, and then the resamples.
  */
 export function evaluateInFit(
@@ -145,7 +145,7 @@ export function evaluateInFit(
     let done = 0;
     const predictions = predictWithInterval(fit, (process, { systematicYield }) => {
       const compiled = compileWithTables(design.processor, process, prepared.compiled);
-      const output = outputOf(prepared, compiled, systematicYield);
+      const output = sellDesign(prepared, compiled, systematicYield);
       onProgress?.({ done: ++done, total });
       return wanted.map(([figure]) => figure(output) ?? null);
     });
@@ -165,7 +165,7 @@ export function fitForDesign(
 ): WaferMapFit {
   checkRecord('design', design);
   checkRecord('options', options);
-  const { areaMm2 } = floorplanOf('processor', design.processor).area;
+  const { areaMm2 } = buildFloorplan('processor', design.processor).area;
   const { windows, chipAreaMm2 = areaMm2 } = options;
   return fitWaferMaps(maps, windows === undefined ? { ...options, chipAreaMm2 } : options);
 }

@@ -38,7 +38,6 @@ export function readTrace(source: TraceSource, options: ReadOptions = {}): Promi
  *
  * @param source A path, a `file:` URL or a stream, plain or packed by gzip, xz or zstd. A stream is closed if the call
  * fails.
- * @param caches The hierarchy, as `simulateCache` takes it.
  * @param options Those of `readTrace` and of `simulateCache`.
  * @returns The counts of each cache, and with `skipOtherLines` the number of `skippedLines`.
  * @example

@@ -132,7 +132,6 @@ export function closedFormYield(chip: Chip, options: ClosedFormOptions = {}): nu
 /**
  * The loss by the printed sums: 1 − `closedFormYield`, subtracted before rounding.
  *
- * @param chip As for `closedFormYield`.
  * @param options `onProgress`, which is called with the terms summed so far.
  * @returns A fraction from 0 to 1.
  * @example

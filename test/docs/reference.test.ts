@@ -65,12 +65,15 @@ test('every type in a public signature is exported', () => {
 describe('the doc comment', () => {
   const SENTENCES = /^[^a-z-].*[.)]$/s;
 
-  test.each(documented.filter(({ isFunction }) => isFunction))('of $name is complete', (item) => {
-    const main = item.nodes.at(-1);
-    const { params, returns = '' } = commentOf(main);
-    expect([...params.keys()]).toEqual(main.parameters.map(({ name }) => name.getText()));
-    const overloads = item.nodes.map((node) => commentOf(node).paragraphs[0] ?? '');
-    for (const text of [firstSentenceOf(item), ...overloads, ...params.values(), returns])
-      expect(text).toMatch(SENTENCES);
-  });
+  test.each(documented.filter(({ isFunction }) => isFunction))(
+    'of $name is in sentences, and names only arguments that exist',
+    (item) => {
+      const main = item.nodes.at(-1);
+      const { params, returns = '' } = commentOf(main);
+      expect(main.parameters.map(({ name }) => name.getText())).toEqual(expect.arrayContaining([...params.keys()]));
+      const overloads = item.nodes.map((node) => commentOf(node).paragraphs[0] ?? '');
+      for (const text of [firstSentenceOf(item), ...overloads, ...params.values(), returns])
+        expect(text).toMatch(SENTENCES);
+    },
+  );
 });

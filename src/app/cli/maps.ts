@@ -2,7 +2,7 @@
 import { ChipYieldError } from '../../base/checks/error.js';
 import { evaluateInFit, fitForDesign } from '../../measured/design-on-maps.js';
 import { fitWaferMaps, type WaferMapFit, type WaferMapFitOptions } from '../../measured/fit/wafer-maps.js';
-import { floorplanOf } from '../../model/processor/floorplan.js';
+import { buildFloorplan } from '../../model/processor/floorplan.js';
 import type { ReadMapOptions } from '../../node/map-files.js';
 import { readWaferMaps } from '../../node/wafer-maps.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
@@ -126,7 +126,7 @@ export async function readLot(files: string[], flags: Flags, terminal: Terminal,
   const isSized = options.windows === undefined && options.chipAreaMm2 === undefined;
   const fits = new Map<number, WaferMapFit>();
   const fitFor: Lot['fitFor'] = (design, onProgress) => {
-    const size = isSized ? floorplanOf('processor', design.processor).area.areaMm2 : 0;
+    const size = isSized ? buildFloorplan('processor', design.processor).area.areaMm2 : 0;
     const fit = fits.get(size) ?? inFlagTerms(() => fitForDesign(design, maps, { ...options, onProgress }), isForPage);
     fits.set(size, fit);
     return fit;

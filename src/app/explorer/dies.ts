@@ -2,7 +2,7 @@
 import { unlessTooMuchWork } from '../../model/engine/work.js';
 import { type CompiledProcessor, compileProcessor } from '../../model/processor/compile.js';
 import type { PlacedPart } from '../../model/processor/floorplan.js';
-import { lossSourcesOf } from '../../model/processor/loss-sources.js';
+import { findLossSources } from '../../model/processor/loss-sources.js';
 import { makeChiplet } from '../../product/design/chiplets.js';
 import type { PreparedDesign } from '../../product/design/prepared.js';
 import type { Block } from '../plot/parts.js';
@@ -27,7 +27,7 @@ export function chipletsOf({ design, chiplets, systematicYield }: PreparedDesign
     const compiled = compileProcessor(processor, process ?? design.process);
     const survival = chiplet.systematicYield ?? (process ? 1 : systematicYield);
     const losses = unlessTooMuchWork(
-      () => lossSourcesOf(compiled, { tolerances }, 'exact', survival, 'absolute'),
+      () => findLossSources(compiled, { tolerances }, 'exact', survival, 'absolute'),
       () => undefined,
     );
     const { yield: share } = makeChiplet(chiplet, design.process, systematicYield);

@@ -8,7 +8,7 @@ import type { WaferMap } from '../../measured/maps/wafer-map.js';
 import { densitiesOf } from '../../model/defects/process.js';
 import { unlessTooMuchWork } from '../../model/engine/work.js';
 import { type ClockPoint, yieldByClock } from '../../model/processor/clocks.js';
-import { floorplanOf } from '../../model/processor/floorplan.js';
+import { buildFloorplan } from '../../model/processor/floorplan.js';
 import type { Design } from '../../product/design/design.js';
 import { evaluateDesign, evaluatePrepared } from '../../product/design/evaluate.js';
 import { type PreparedDesign, prepareDesign } from '../../product/design/prepared.js';
@@ -112,7 +112,7 @@ async function* study({ design, fit }: { text: string; design: Design; fit?: Waf
   const searching = design.choices ? ['Searching the choices'] : [];
   const onProgress = begin([...searching, ...(fit ? ['Finding the intervals'] : [])].join('. ') || 'Working');
   yield { evaluation: fit ? evaluateInFit(design, fit, { onProgress }) : evaluateDesign(design, { onProgress }) };
-  if (floorplanOf('processor', design.processor).parts.length > MOST_PARTS_RANKED) return;
+  if (buildFloorplan('processor', design.processor).parts.length > MOST_PARTS_RANKED) return;
   yield { sensitivities: rankInputs(design, evaluate, begin('Ranking the inputs')) };
 }
 
@@ -136,7 +136,7 @@ async function readMaps(files: readonly File[], typed: Typed): Promise<WaferMap[
 async function designToFit(text: string): Promise<Design> {
   try {
     const design = await designIn(text);
-    floorplanOf('processor', design.processor);
+    buildFloorplan('processor', design.processor);
     return design;
   } catch {
     throw new ChipYieldError('files', "the fit is for the design's own die, so mend the design and give them again");

@@ -1,5 +1,5 @@
 import { binomialTerm } from './binomial.js';
-import { type Chance, settled } from './chance.js';
+import { type Chance, chanceFromSums } from './chance.js';
 import { NEGLIGIBLE } from './sum.js';
 
 /** A wide binomial is as smooth as a normal density, so three terms to a standard deviation stand for them all. */
@@ -26,5 +26,5 @@ export function averageOverBinomial(
       sum.fail += weight * fail;
     }
   }
-  return settled(sum.pass, sum.fail);
+  return chanceFromSums(sum.pass, sum.fail);
 }

@@ -18,13 +18,13 @@ export function logPass({ pass, fail }: Chance): number {
  * Of two sums that should total 1, keeps the smaller, which has more accurate digits, and takes the other as its
  * complement.
  */
-export function settled(pass: number, fail: number): Chance {
+export function chanceFromSums(pass: number, fail: number): Chance {
   return fail < pass ? { pass: 1 - fail, fail } : { pass, fail: 1 - pass };
 }
 
 /** Two independent things both pass. The loss is a sum of positive terms, never 1 − product. */
 export function both(first: Chance, second: Chance): Chance {
-  return settled(first.pass * second.pass, first.fail + first.pass * second.fail);
+  return chanceFromSums(first.pass * second.pass, first.fail + first.pass * second.fail);
 }
 
 /** All of `count` independent copies pass. The count need not be whole. */

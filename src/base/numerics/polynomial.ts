@@ -1,6 +1,6 @@
 // Generating functions of small counts. Term k is the chance of the count k, and term `cap` that of `cap` or more.
 // They need not total 1, and no term is ever subtracted.
-import { type Chance, settled } from './chance.js';
+import { type Chance, chanceFromSums } from './chance.js';
 
 export type Polynomial = readonly number[];
 
@@ -68,5 +68,5 @@ export function sumOfCopies(one: Polynomial, copies: number): Polynomial {
 
 /** The chance of a count of `most` or less. By default that is of one below the cap, the last term. */
 export function chanceOfAtMost(terms: Polynomial, most = terms.length - 2): Chance {
-  return settled(sumOf(terms, 0, most), sumOf(terms, most + 1));
+  return chanceFromSums(sumOf(terms, 0, most), sumOf(terms, most + 1));
 }

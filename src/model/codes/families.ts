@@ -21,7 +21,6 @@ function parityBits({ overallParity = false }: CodeOptions): number {
  *
  * @param dataBits Data bits in a word, from 1 to 2²⁰.
  * @param corrects Wrong bits to correct, from 1 to 256.
- * @param options `overallParity` and `fieldPolynomial`.
  * @returns The code's data bits, check bits and strength.
  * @example
  * bchCode(256, 2); // { dataBits: 256, checkBits: 18, corrects: 2 }
@@ -46,7 +45,6 @@ export function bchCode(dataBits: number, corrects: number, options: BchOptions 
  * code for one error, so `bchEncode` and `bchDecode` take it.
  *
  * @param dataBits Data bits in a word, from 1 to 2²⁰.
- * @param options `overallParity` and `fieldPolynomial`.
  * @returns The code's data bits, check bits and strength.
  * @example
  * hammingCode(64); // { dataBits: 64, checkBits: 7, corrects: 1 }

@@ -1,4 +1,4 @@
-import { both, type Chance, chanceFromLog, settled } from '../../base/numerics/chance.js';
+import { both, type Chance, chanceFromLog, chanceFromSums } from '../../base/numerics/chance.js';
 import { negativeBinomialLogZero } from '../../base/numerics/negative-binomial.js';
 import { expRemainder, stirlingError, TWO_PI } from '../../base/numerics/saddle-point.js';
 import { NEGLIGIBLE, Sum } from '../../base/numerics/sum.js';
@@ -94,7 +94,7 @@ function integrate({ alpha, fatalFaults }: Mixture, given: Integrand, { origin, 
       previous = weight;
     }
   }
-  return settled(pass.value, fail.value);
+  return chanceFromSums(pass.value, fail.value);
 }
 
 /**

@@ -18,7 +18,7 @@ function totalAlone({ index, units }: Part, { tolerated, totals }: Limits): numb
  * chip, and copies that are limited by a total alone become one pool. Neither then needs a table of counts, so neither has a
  * limit on its size.
  */
-export function branchesOf(outermost: readonly Part[], given: readonly Limits[]): Branches {
+export function splitIntoBranches(outermost: readonly Part[], given: readonly Limits[]): Branches {
   const grades = given.map((limits) => {
     const tight = tightened(outermost, limits);
     return { ...tight, tolerated: [...tight.tolerated], totals: [...tight.totals] };

@@ -1,6 +1,6 @@
 import { chipsOf } from './average/average.js';
 import { type Chip, type ChipModel, type ChipOptions, checkChip, chosenModel } from './chip.js';
-import { seriesOf } from './series.js';
+import { buildSeries } from './series.js';
 import { gradeChance } from './sorting.js';
 import { compileChip, type Limits, type Tree } from './tree.js';
 
@@ -8,8 +8,8 @@ import { compileChip, type Limits, type Tree } from './tree.js';
 const NEARLY_ONE = 1 - 1e-9;
 
 /** The yield alone, which the series of a flat chip gives much sooner than the integral. */
-export function yieldOf(tree: Tree, limits: Limits, model: ChipModel): number {
-  const series = seriesOf(tree, limits, model);
+export function treeYield(tree: Tree, limits: Limits, model: ChipModel): number {
+  const series = buildSeries(tree, limits, model);
   if (series === null || series.moments[0] > NEARLY_ONE) return gradeChance(chipsOf(tree, model), limits).pass;
   // Rounding must not lift a yield above its ceiling.
   return Math.min(series.moments[0], series.ceiling.pass);
@@ -30,13 +30,12 @@ export function yieldOf(tree: Tree, limits: Limits, model: ChipModel): number {
 export function chipYield(chip: Chip, options: ChipOptions = {}): number {
   checkChip(chip);
   const { tree, limits } = compileChip(chip);
-  return yieldOf(tree, limits, chosenModel(options));
+  return treeYield(tree, limits, chosenModel(options));
 }
 
 /**
  * The share of chips that fail: 1 − `chipYield`, to full relative accuracy however small it is.
  *
- * @param chip As for `chipYield`.
  * @param options The `model` by which lost blocks are counted: `'exact'` by default.
  * @returns A fraction from 0 to 1.
  * @example

@@ -92,7 +92,7 @@ function sumOut(polynomial: readonly number[], moments: readonly number[], toler
  * It is `null` if the chip is not flat, or counts tag faults as the published model does; and where the series is slower
  * than the integral: if the chip tolerates more than 64 faults, or often has two in one unit.
  */
-export function seriesOf(tree: Tree, limits: Limits, model: ChipModel, varied: readonly Part[] = []): Series | null {
+export function buildSeries(tree: Tree, limits: Limits, model: ChipModel, varied: readonly Part[] = []): Series | null {
   if (!isFlat(tree.outermost, limits)) return null;
   const { tolerated } = limits;
   const mixture = { alpha: alphaOf(tree.clustering), fatalFaults: tree.fatalFaults, faults: 0, sharpness: 0 };

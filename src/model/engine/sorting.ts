@@ -1,5 +1,5 @@
 // Yields and bins. Each die goes to the bin of the first grade that it meets.
-import { both, type Chance, passGap, settled } from '../../base/numerics/chance.js';
+import { both, type Chance, chanceFromSums, passGap } from '../../base/numerics/chance.js';
 import { zeros } from '../../base/numerics/polynomial.js';
 import { average, type Chips, type Response } from './average/average.js';
 import { overCorners } from './average/corners.js';
@@ -50,7 +50,8 @@ export function gradeChance(chips: Chips, limits: Limits): Chance {
       const chance = cover.given?.(x, negligible, z);
       return chance ? [chance.pass, chance.fail] : [1];
     }
-    if (!atCorners) return { cover, at, answer: ([pass, fail = 0], survival) => both(survival, settled(pass, fail)) };
+    if (!atCorners)
+      return { cover, at, answer: ([pass, fail = 0], survival) => both(survival, chanceFromSums(pass, fail)) };
     return {
       cover,
       at: overCorners(tree, limits, (x, negligible, z) => at(x, negligible, z).slice(0, 1)),
@@ -175,7 +176,7 @@ export function sharesBySet(chips: Chips, grades: readonly Limits[]): SharesBySe
 
 function withSold(chances: Chance[], shares: number[], scrap: number): SortedChips {
   const binned = shares.reduce((sum, share) => sum + share, 0);
-  return { chances, shares, sold: chances.length === 1 ? chances[0] : settled(binned, scrap) };
+  return { chances, shares, sold: chances.length === 1 ? chances[0] : chanceFromSums(binned, scrap) };
 }
 
 /** Sorts chips into so many grades, from the share of each set of them. */
@@ -187,7 +188,7 @@ export function sortBySet(sets: SharesBySet, grades: number): SortedChips {
     for (const [grade, sum] of sums.entries()) sum[met[grade] ? 'pass' : 'fail'] += share;
     if (set > 0n) shares[met.indexOf(true)] += share;
   }
-  const chances = sums.map(({ pass, fail }) => settled(pass, fail));
+  const chances = sums.map(({ pass, fail }) => chanceFromSums(pass, fail));
   const capped = shares.map((share, grade) => Math.min(share, chances[grade].pass));
   return withSold(chances, capped, sets.get(0n) as number);
 }

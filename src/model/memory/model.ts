@@ -1,6 +1,6 @@
 // The one model of a memory: its spares repair the defects together with the words that its code cannot correct.
 
-import { type Chance, settled } from '../../base/numerics/chance.js';
+import { type Chance, chanceFromSums } from '../../base/numerics/chance.js';
 import { allBut, sharpnessOfAllBut, type YieldModel } from '../defects/yield-model.js';
 import { type ChipMemory, codeCoversDefects, hasSegments } from './chip-memory.js';
 import { repairableFaults } from './repair/array.js';
@@ -29,7 +29,7 @@ function repairChanceOf(memory: ChipMemory, faults: FaultMeans): Chance {
   const { spareRows, spareColumns } = memory;
   if (hasSegments(memory)) return segmentRepairChance({ spareRows, spareColumns, faults });
   const { pass, fail } = optimalOutcomes({ spareRows, spareColumns, faults: {} }, faults, 0);
-  return settled(pass[0], fail[0]);
+  return chanceFromSums(pass[0], fail[0]);
 }
 
 /** One array, whose repair is worked out afresh at each value of the cluster factor. */

@@ -25,7 +25,6 @@ function memoryChance(memory: Memory, process: Process, options: MemoryOptions):
  * The yield of a memory whose code and spare lines work on the same faults: its defects and its weak cells. It is that
  * of a processor that holds nothing else, whose `yieldSummary` also warns where the model does not suit the layout.
  *
- * @param memory Its area in mm², its arrays, their spares and their code, and the probability that a cell is weak.
  * @param process The clustering, and the defects per cm², from 0 to 10⁹. Cells take the `data` density.
  * @param options The `systematicYield`, 1 by default.
  * @returns A fraction from 0 to 1.
@@ -42,7 +41,6 @@ export function memoryYield(memory: Memory, process: Process, options: MemoryOpt
 /**
  * The share of memories that cannot be repaired: 1 − `memoryYield`, to full relative accuracy.
  *
- * @param memory Its area in mm², its arrays, their spares and their code, and the probability that a cell is weak.
  * @param process The clustering, and the defects per cm², from 0 to 10⁹. Cells take the `data` density.
  * @param options The `systematicYield`, 1 by default.
  * @returns A fraction from 0 to 1.

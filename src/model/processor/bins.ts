@@ -1,7 +1,7 @@
 import type { Warned } from '../../base/checks/warnings.js';
 import type { Process } from '../defects/process.js';
 import { compileProcessor } from './compile.js';
-import { type ProcessorOptions, settingsOf, sortedWithSystematic } from './figures.js';
+import { type ProcessorOptions, readSettings, sortedWithSystematic } from './figures.js';
 import { checkGrades, type Grade, type SortedChips, sortChips } from './grades.js';
 import type { Processor } from './processor.js';
 import { gradeWarnings } from './warnings.js';
@@ -27,7 +27,7 @@ export interface Bins extends Warned {
 }
 
 /** The bins of sorted chips, whose shares include any `systematicYield` already. */
-export function binsOf(
+export function listBins(
   grades: readonly Grade[],
   { chances, shares, sold }: SortedChips,
   systematicYield?: number,
@@ -42,11 +42,8 @@ export function binsOf(
 /**
  * Sorts chips into grades. A chip goes to the first grade that it meets.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param grades Up to 256, in any order: none need be looser than another. Each is judged on the same faults, speeds
  * and leakage. With a clock or a limit on leakage, shares are right to 10⁻⁹.
- * @param options The `systematicYield` and the `model`.
  * @returns A row for each grade and the scrap, as fractions of all chips. It warns of a grade that can get no chip, and of
  * spare units that no grade can use.
  * @example
@@ -65,8 +62,8 @@ export function yieldBins(
 ): Bins {
   const compiled = compileProcessor(processor, process);
   checkGrades(grades, compiled);
-  const { model, systematicYield } = settingsOf(options);
+  const { model, systematicYield } = readSettings(options);
   const chips = sortChips(compiled, grades, model);
-  const bins = binsOf(grades, sortedWithSystematic(chips, systematicYield), options.systematicYield);
+  const bins = listBins(grades, sortedWithSystematic(chips, systematicYield), options.systematicYield);
   return { ...bins, ...gradeWarnings(compiled, grades, chips) };
 }

@@ -72,11 +72,8 @@ function certainSplit(
  * takes R from the budget for each of its copies on the chip. Pools, and any caches in `options.fixed`, keep the
  * tolerances given there.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param budget Faulty blocks, from 0 to 4,096, or 1,024 in the `'published'` model; and at most 16,384 ÷ the number of
  * caches.
- * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns The `tolerances` of the split, with their yield, loss and effective yield.
  * @example
  * const l1 = { sizeBytes: 8192, blockBytes: 32, ways: 2, addressBits: 32 };
@@ -97,10 +94,7 @@ export function bestSplit(
 /**
  * The smallest budget of faulty blocks whose best split among the caches reaches a yield.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param targetYield A fraction from 0 to 1. Only a chip that cannot fail reaches 1.
- * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns The split as `best`, with its `tolerances`; or `null` and a `reason`.
  * @example
  * const l1 = { sizeBytes: 8192, blockBytes: 32, ways: 2, addressBits: 32 };

@@ -1,7 +1,7 @@
 // The cells of a grid. A sweep gives them by branch, and the caller wants them by its own axes.
 import type { CompiledProcessor } from './compile.js';
 import type { PlacedPart } from './floorplan.js';
-import { type Axis, type SweepSettings, type Variation, variationsOf } from './sweep.js';
+import { type Axis, groupByBranch, type SweepSettings, type Variation } from './sweep.js';
 
 /** Every combination of one item from each list. The last varies fastest. */
 function combinations(lists: readonly (readonly number[])[]): number[][] {
@@ -15,7 +15,7 @@ export function gridVariations(
   settings: SweepSettings,
 ): Variation[] {
   const valuesOf = (part: PlacedPart): readonly number[] => (axes.find((axis) => axis.part === part) as Axis).values;
-  return variationsOf(
+  return groupByBranch(
     compiled,
     axes.map(({ part }) => part),
     settings,

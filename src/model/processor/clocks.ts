@@ -6,7 +6,7 @@ import { findRoot } from '../../base/numerics/roots.js';
 import type { Process } from '../defects/process.js';
 import type { UnitSpeed } from '../defects/speed.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
-import { type ProcessorOptions, type Settings, settingsOf, withSystematic } from './figures.js';
+import { type ProcessorOptions, readSettings, type Settings, withSystematic } from './figures.js';
 import { checkClocked, checkedGrade, checkGrades, type Grade, type GradeLimits, sortChips } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
 import { processorWarnings } from './warnings.js';
@@ -52,13 +52,10 @@ function yieldAt(
 /**
  * The highest clock of one pool that a share of all chips meet, within given tolerances.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param pool The name of a pool that has a `speed`.
  * @param targetYield A fraction of all chips, from 10⁻⁶ to 1.
  * @param tolerances What a good chip may have lost, slow units included. Nothing by default. It may be a whole grade, whose
  * other clocks and limit on leakage then hold too.
- * @param options The `systematicYield` and the `model`.
  * @returns `best`, with the clock to eight digits and its yield; or `null` and a `reason`.
  * @example
  * const speed = { meanGHz: 5, dieSigmaGHz: 0.2, unitSigmaGHz: 0.1 };
@@ -79,7 +76,7 @@ export function highestClock(
   const { meanGHz, dieSigmaGHz, unitSigmaGHz } = speedOf(pool, compiled);
   checkBetween('targetYield', targetYield, LEAST_TARGET, 1);
   const grade = checkedGrade(tolerances, compiled);
-  const settings = settingsOf(options);
+  const settings = readSettings(options);
   const none = (reason: string): ClockSearch => ({ best: null, reason, ...processorWarnings(compiled) });
 
   const reach = SIGMAS_TO_CERTAINTY * (dieSigmaGHz + unitSigmaGHz) + 1e-6 * meanGHz;
@@ -116,11 +113,8 @@ function roundClocks({ meanGHz, dieSigmaGHz, unitSigmaGHz }: UnitSpeed): number[
 /**
  * The share of chips that meet each of some grades, against the clock of one pool. `plotCurves` draws the rows.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param pool The name of a pool that has a `speed`.
  * @param grades Up to 256. Each is judged alone, with every clock in turn in place of its own for that pool.
- * @param options The `clocksGHz`, the `systematicYield` and the `model`.
  * @returns A row for each grade and clock, with the grade's `name`.
  * @example
  * const speed = { meanGHz: 5, dieSigmaGHz: 0.2, unitSigmaGHz: 0.1 };
@@ -139,7 +133,7 @@ export function yieldByClock(
   const compiled = compileProcessor(processor, process);
   const speed = speedOf(pool, compiled);
   checkGrades(grades, compiled);
-  const settings = settingsOf(options, ['clocksGHz']);
+  const settings = readSettings(options, ['clocksGHz']);
   const { clocksGHz = roundClocks(speed) } = options;
   checkArray('options.clocksGHz', clocksGHz, 1, MAX_CLOCKS);
   for (const [at, clock] of clocksGHz.entries()) checkPositive(`options.clocksGHz[${at}]`, clock);

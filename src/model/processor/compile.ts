@@ -5,7 +5,7 @@ import type { YieldModel } from '../defects/yield-model.js';
 import type { Findings } from '../engine/average/average.js';
 import type { Limits, Tree } from '../engine/tree.js';
 import { chipMemoryOf } from '../memory/memory.js';
-import { barePart, type CircuitAreas, type Floorplan, floorplanOf, type PlacedPart } from './floorplan.js';
+import { barePart, buildFloorplan, type CircuitAreas, type Floorplan, type PlacedPart } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 
 export interface CompiledProcessor extends Floorplan, Tree {
@@ -72,7 +72,7 @@ export function inProcess(floorplan: Floorplan, process: Process): CompiledProce
 
 /** Checks a processor and a process. In an error, their paths follow `within`. */
 export function compileProcessor(processor: Processor, process: Process, within = ''): CompiledProcessor {
-  const floorplan = floorplanOf(`${within}processor`, processor);
+  const floorplan = buildFloorplan(`${within}processor`, processor);
   checkProcess(`${within}process`, process);
   return inProcess(floorplan, process);
 }

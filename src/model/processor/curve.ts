@@ -1,14 +1,14 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import type { Warned } from '../../base/checks/warnings.js';
-import { both, settled } from '../../base/numerics/chance.js';
+import { both, chanceFromSums } from '../../base/numerics/chance.js';
 import type { Process } from '../defects/process.js';
 import { MAX_TOLERATED_WITH_SPARES } from '../engine/chip.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
 import { figuresOf, figuresWithin, type YieldFigures } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
-import { settledAxes } from './saturation.js';
-import { checkSwept, freeParts, type SweepOptions, sweep, sweepSettings, variationsOf, zeroTo } from './sweep.js';
+import { axesToSaturation } from './saturation.js';
+import { checkSwept, freeParts, groupByBranch, type SweepOptions, sweep, sweepSettings, zeroTo } from './sweep.js';
 import { withTolerances } from './tolerances.js';
 import { processorWarnings } from './warnings.js';
 
@@ -32,10 +32,7 @@ export function freeCaches(compiled: CompiledProcessor, fixed: Tolerances): Plac
  * The yield if every cache, at any depth, tolerates R faulty blocks, for R from 0 to `maxTolerated`. Pools, and any
  * caches in `options.fixed`, keep the tolerances given there.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param maxTolerated From 0 to 4,096, or 1,024 in the `'published'` model or if a cache has spare blocks.
- * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns A row for each R, with its yield, loss and effective yield.
  * @example
  * const cache = { sizeBytes: 16384, blockBytes: 32, ways: 2, addressBits: 32 };
@@ -58,13 +55,13 @@ export function yieldCurve(
     refuse('maxTolerated', maxTolerated, rule);
   }
   const values = zeroTo(maxTolerated);
-  const axes = settledAxes(
+  const axes = axesToSaturation(
     compiled,
     caches.map((part) => ({ part, values })),
     settings,
   );
   const swept = zeroTo(Math.max(...axes.map((axis) => axis.values.length - 1)));
-  const variations = variationsOf(compiled, caches, settings, (group) =>
+  const variations = groupByBranch(compiled, caches, settings, (group) =>
     swept.map((tolerated) => group.map(() => tolerated)),
   );
   const sums = swept.map(() => ({ pass: 0, fail: 0 }));
@@ -77,7 +74,7 @@ export function yieldCurve(
   });
   return values.map((tolerated) => {
     const { pass, fail } = sums[Math.min(tolerated, sums.length - 1)];
-    return { tolerated, ...figuresOf(compiled, both(noFatalFault, settled(pass, fail)), settings) };
+    return { tolerated, ...figuresOf(compiled, both(noFatalFault, chanceFromSums(pass, fail)), settings) };
   });
 }
 
@@ -85,9 +82,6 @@ export function yieldCurve(
  * The yield that no tolerance exceeds: that of a chip whose parts, except those in `options.fixed`, tolerate any
  * faults.
  *
- * @param processor The chip.
- * @param process Its defects.
- * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns The yield, loss and effective yield, as fractions.
  * @example
  * const cache = { sizeBytes: 16384, blockBytes: 32, ways: 2, addressBits: 32 };

@@ -30,7 +30,7 @@ export interface YieldFigures {
 }
 
 /** Checks options that may also hold `keys`. */
-export function settingsOf(options: ProcessorOptions, keys: readonly string[] = []): Settings {
+export function readSettings(options: ProcessorOptions, keys: readonly string[] = []): Settings {
   const model = chosenModel(options, ['model', ...keys, 'systematicYield']);
   checkSystematicYield('options.systematicYield', options.systematicYield);
   return { model, systematicYield: options.systematicYield ?? 1 };

@@ -94,7 +94,7 @@ function total({ logic, tags, data }: CircuitAreas): number {
 }
 
 /** Checks a processor, and works out its areas. */
-export function floorplanOf(path: string, processor: Processor): Floorplan {
+export function buildFloorplan(path: string, processor: Processor): Floorplan {
   checkProcessor(path, processor);
   const area: ProcessorArea = { areaMm2: processor.logicAreaMm2, baselineAreaMm2: processor.logicAreaMm2 };
   const parts: PlacedPart[] = [];
@@ -163,12 +163,11 @@ export function floorplanOf(path: string, processor: Processor): Floorplan {
 /**
  * The area of a processor, with its fault tolerance and without.
  *
- * @param processor The chip.
  * @returns Both areas in mm², and a `warning` if a cache's area comes from a node's name.
  * @example
  * processorArea({ logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4, spareUnits: 12 } } });
  * // → { areaMm2: 814, baselineAreaMm2: 766 }
  */
 export function processorArea(processor: Processor): ProcessorArea {
-  return floorplanOf('processor', processor).area;
+  return buildFloorplan('processor', processor).area;
 }

@@ -1,12 +1,12 @@
-import { both, type Chance, settled } from '../../base/numerics/chance.js';
+import { both, type Chance, chanceFromSums } from '../../base/numerics/chance.js';
 import type { Process } from '../defects/process.js';
-import { seriesOf, seriesYields } from '../engine/series.js';
+import { buildSeries, seriesYields } from '../engine/series.js';
 import { gridVariations, sweptPlaces } from './cells.js';
 import { type CompiledProcessor, compileProcessor, limitsFor } from './compile.js';
 import { withSystematic, type YieldFigures } from './figures.js';
 import type { Processor, Tolerances } from './processor.js';
-import { axesOf, cellCount, type ToleranceRanges } from './ranges.js';
-import { settledAxes } from './saturation.js';
+import { cellCount, readAxes, type ToleranceRanges } from './ranges.js';
+import { axesToSaturation } from './saturation.js';
 import { type Axis, type SweepOptions, type SweepSettings, sweep, sweepSettings } from './sweep.js';
 import { withTolerances } from './tolerances.js';
 
@@ -24,7 +24,7 @@ function seriesChances(
   if (axes.some(({ part }) => part.parent !== null)) return null;
   const parts = axes.map(({ part }) => part);
   const loosest = withTolerances(fixed, parts, (_, axis) => axes[axis].values.at(-1) as number);
-  const series = seriesOf(compiled, limitsFor(compiled, loosest), model, parts);
+  const series = buildSeries(compiled, limitsFor(compiled, loosest), model, parts);
   if (series === null) return null;
   const yields = seriesYields(series, axes);
   if (yields[yields.length - 1] > 1 - LEAST_SUBTRACTED_LOSS) return null;
@@ -33,7 +33,7 @@ function seriesChances(
 }
 
 function compoundedChances(compiled: CompiledProcessor, axes: readonly Axis[], settings: SweepSettings): Chance[] {
-  const swept = settledAxes(compiled, axes, settings);
+  const swept = axesToSaturation(compiled, axes, settings);
   const variations = gridVariations(compiled, swept, settings);
   const passes = new Float64Array(cellCount(swept));
   const fails = new Float64Array(passes.length);
@@ -55,7 +55,9 @@ function compoundedChances(compiled: CompiledProcessor, axes: readonly Axis[], s
   const noFatalFault = sweep('ranges', compiled, variations, settings, ({ weight, held, chances }) =>
     addFrom(chances, 0, 0, weight * held.pass, weight * held.fail),
   );
-  return sweptPlaces(axes, swept, variations).map((place) => both(noFatalFault, settled(passes[place], fails[place])));
+  return sweptPlaces(axes, swept, variations).map((place) =>
+    both(noFatalFault, chanceFromSums(passes[place], fails[place])),
+  );
 }
 
 /** A row for every combination of the axes' values. The last axis varies fastest. */
@@ -82,12 +84,9 @@ export function gridRows(compiled: CompiledProcessor, axes: readonly Axis[], set
 /**
  * The yield for every combination of tolerances in `ranges`, as flat rows. The last part named varies fastest.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param ranges By part or total: a number up to 4,096 for all from 0 to it, or a rising list of up to 4,097 tolerances; 1,024
  * and 1,025 in the `'published'` model. A list of more than 32 ends at 65,536. Those within one pool that may lose units may
  * make 20,000 combinations, or 4,097 with a total.
- * @param options The tolerances that stay `fixed`, the `systematicYield` and the `model`.
  * @returns Up to 250,000 rows, each with a column for every tolerance, and its yield, loss and effective yield.
  * @example
  * const cache = { sizeBytes: 8192, blockBytes: 32, ways: 2, addressBits: 32 };
@@ -103,5 +102,5 @@ export function yieldGrid<Ranges extends ToleranceRanges, Fixed extends Toleranc
 ): YieldGridRow<(keyof Ranges | keyof Fixed) & string>[] {
   const compiled = compileProcessor(processor, process);
   const settings = sweepSettings(options, compiled);
-  return gridRows(compiled, axesOf('ranges', ranges, compiled, settings), settings);
+  return gridRows(compiled, readAxes('ranges', ranges, compiled, settings), settings);
 }

@@ -3,7 +3,7 @@ import type { ChipModel } from '../engine/chip.js';
 import { type GainAccuracy, type GainsByCause, yieldGains } from '../engine/loss-sources.js';
 import { gradeChance } from '../engine/sorting.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
-import { type ProcessorOptions, settingsOf, yieldWithSystematic } from './figures.js';
+import { type ProcessorOptions, readSettings, yieldWithSystematic } from './figures.js';
 import { checkedGrade, type Grade, type GradeLimits, limitsOfGrade } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
 import { chipsIn } from './tables.js';
@@ -36,7 +36,7 @@ export function lossSourceRows(
 }
 
 /** The sources of a checked grade's loss, the largest first. */
-export function lossSourcesOf(
+export function findLossSources(
   compiled: CompiledProcessor,
   grade: GradeLimits,
   model: ChipModel,
@@ -53,11 +53,8 @@ export function lossSourcesOf(
  * reasons to fail is in neither row, and one that two parts fail only together is in both, so the gains do not add up
  * to the loss. Inside a pool with large totals, a tiny gain may be rounded to 10⁻¹³ of the loss, and so to 0.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param tolerances What a good chip may have lost. Nothing by default. It may be a whole grade, with clocks and a
  * limit on leakage, whose gains are then right to 10⁻⁹.
- * @param options The `systematicYield` and the `model`.
  * @returns A row for the logic and for each cache, pool and memory, the largest gain first. Speed, leakage and systematic
  * loss have rows too, where they apply.
  * @example
@@ -73,6 +70,6 @@ export function lossSources(
 ): LossSourceRow[] {
   const compiled = compileProcessor(processor, process);
   const grade = checkedGrade(tolerances, compiled);
-  const { model, systematicYield } = settingsOf(options);
-  return lossSourcesOf(compiled, grade, model, systematicYield);
+  const { model, systematicYield } = readSettings(options);
+  return findLossSources(compiled, grade, model, systematicYield);
 }

@@ -1,9 +1,15 @@
 import type { Process } from '../defects/process.js';
 import type { Chip, ChipPart, Holder } from '../engine/chip.js';
-import { yieldOf } from '../engine/chip-yield.js';
+import { treeYield } from '../engine/chip-yield.js';
 import { type CompiledProcessor, compileProcessor, limitsFor, limitsOf } from './compile.js';
 import { baselineYield, perfectYield } from './faultless.js';
-import { figuresWithin, type ProcessorOptions, settingsOf, type YieldFigures, yieldWithSystematic } from './figures.js';
+import {
+  figuresWithin,
+  type ProcessorOptions,
+  readSettings,
+  type YieldFigures,
+  yieldWithSystematic,
+} from './figures.js';
 import type { PlacedPart, ProcessorArea } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 import { checkTolerances } from './tolerances.js';
@@ -44,8 +50,6 @@ function described(compiled: CompiledProcessor, held: readonly PlacedPart[], tol
 /**
  * Converts a processor in a process to the mean fault counts that `chipYield` and the reference models take.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param tolerances What a good chip may have lost. Nothing by default.
  * @returns The chip, as mean faults in its fatal circuits and in each part.
  * @example
@@ -62,10 +66,7 @@ export function processorChip(processor: Processor, process: Process, tolerances
 /**
  * The yield of a processor: the share of chips whose logic works and whose parts are all within their tolerances.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param tolerances What a good chip may have lost. Nothing by default.
- * @param options The `systematicYield` and the `model`.
  * @returns A fraction from 0 to 1.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4 } } };
@@ -78,17 +79,14 @@ export function processorYield(
   options: ProcessorOptions = {},
 ): number {
   const compiled = checked(processor, process, tolerances);
-  const { model, systematicYield } = settingsOf(options);
-  return yieldWithSystematic(yieldOf(compiled, limitsFor(compiled, tolerances), model), systematicYield);
+  const { model, systematicYield } = readSettings(options);
+  return yieldWithSystematic(treeYield(compiled, limitsFor(compiled, tolerances), model), systematicYield);
 }
 
 /**
  * The share of a processor's chips that fail: 1 − `processorYield`, to full relative accuracy.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param tolerances What a good chip may have lost. Nothing by default.
- * @param options The `systematicYield` and the `model`.
  * @returns A fraction from 0 to 1.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4 } } };
@@ -100,17 +98,14 @@ export function processorLoss(
   tolerances: Tolerances = {},
   options: ProcessorOptions = {},
 ): number {
-  return figuresWithin(checked(processor, process, tolerances), tolerances, settingsOf(options)).loss;
+  return figuresWithin(checked(processor, process, tolerances), tolerances, readSettings(options)).loss;
 }
 
 /**
  * A processor's yield, perfect-chip yield and effective yield, beside the yield and area of the same design with no
  * fault tolerance.
  *
- * @param processor The chip.
- * @param process Its defects.
  * @param tolerances What a good chip may have lost. Nothing by default.
- * @param options The `systematicYield` and the `model`.
  * @returns The yields as fractions, and the areas in mm². It serves as the die of `dieCost`.
  * @example
  * const gpu = { logicAreaMm2: 238, pools: { cores: { units: 144, unitAreaMm2: 4, spareUnits: 12 } } };
@@ -124,7 +119,7 @@ export function yieldSummary(
   options: ProcessorOptions = {},
 ): YieldSummary {
   const compiled = checked(processor, process, tolerances);
-  const settings = settingsOf(options);
+  const settings = readSettings(options);
   return {
     perfectYield: yieldWithSystematic(perfectYield(compiled), settings.systematicYield),
     ...figuresWithin(compiled, tolerances, settings),

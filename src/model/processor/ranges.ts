@@ -43,7 +43,7 @@ export function cellCount(axes: readonly Axis[]): number {
 }
 
 /** Checks `ranges`, and gives an axis for each of its keys. */
-export function axesOf(
+export function readAxes(
   path: string,
   ranges: ToleranceRanges,
   compiled: CompiledProcessor,

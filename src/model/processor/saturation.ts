@@ -11,8 +11,8 @@ import type { PlacedPart } from './floorplan.js';
 import { type Axis, everyCopy, type SweepSettings } from './sweep.js';
 import { withTolerances } from './tolerances.js';
 
-/** Up to this tolerance, finding where the answer settles costs more than it saves. */
-const WORTH_SETTLING = 32;
+/** Up to this tolerance, finding where the answer saturates costs more than it saves. */
+const WORTH_SEEKING = 32;
 
 /**
  * For each of `parts`, a tolerance from which yield and loss stay the same to the last digit, or else its `most`.
@@ -21,7 +21,7 @@ const WORTH_SETTLING = 32;
  * of the least loss, which is that with no limit on any of `parts`. They are then a negligible share of any yield too,
  * since a chip that passes has no more faults than others have.
  */
-export function settledTolerances(
+export function saturatingTolerances(
   compiled: CompiledProcessor,
   parts: readonly PlacedPart[],
   most: readonly number[],
@@ -32,22 +32,22 @@ export function settledTolerances(
   const leastLoss = chanceWithin(compiled, unlimited, model).fail;
   return parts.map((part, index) => {
     if (part.kind === 'total' || part.holds.length > 0) return most[index];
-    const settles = (tolerated: number): boolean =>
+    const isSaturated = (tolerated: number): boolean =>
       compounded(blocksModel(everyCopy(part), tolerated, model, alpha), alpha).fail <=
       (NEGLIGIBLE * leastLoss) / parts.length;
-    return smallestReaching(settles, most[index]) ?? most[index];
+    return smallestReaching(isSaturated, most[index]) ?? most[index];
   });
 }
 
 /** The axes, each ending at its first value from which the answer stays the same. */
-export function settledAxes(
+export function axesToSaturation(
   compiled: CompiledProcessor,
   axes: readonly Axis[],
   settings: SweepSettings,
 ): readonly Axis[] {
   const most = axes.map(({ values }) => values[values.length - 1]);
-  if (Math.max(...most) <= WORTH_SETTLING) return axes;
-  const settled = settledTolerances(
+  if (Math.max(...most) <= WORTH_SEEKING) return axes;
+  const enough = saturatingTolerances(
     compiled,
     axes.map(({ part }) => part),
     most,
@@ -55,6 +55,6 @@ export function settledAxes(
   );
   return axes.map(({ part, values }, axis) => ({
     part,
-    values: values.slice(0, values.findIndex((value) => value >= settled[axis]) + 1),
+    values: values.slice(0, values.findIndex((value) => value >= enough[axis]) + 1),
   }));
 }

@@ -29,7 +29,6 @@ export type SmallestToleranceSearch =
  * The fewest lost units that one part must tolerate for the chip to reach a yield, or the reason why none does.
  *
  * @param processor The silicon stays as it is: only the tolerance varies.
- * @param process Its defects.
  * @param name A pool or a cache at any depth, of any size, or a total such as `'core.total'`.
  * @param targetYield A fraction from 0 to 1. Only a chip that cannot fail reaches 1.
  * @param options The other tolerances as `fixed`, the `systematicYield` and the `model`.

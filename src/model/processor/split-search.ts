@@ -7,8 +7,8 @@ import { type Chance, logPass } from '../../base/numerics/chance.js';
 import { NEAR_UNDERFLOW } from '../../base/numerics/sum.js';
 import type { CompiledProcessor } from './compile.js';
 import type { PlacedPart } from './floorplan.js';
-import { settledTolerances } from './saturation.js';
-import { MAX_CHOICES, type SweepSettings, sweep, type Variation, variationsOf } from './sweep.js';
+import { saturatingTolerances } from './saturation.js';
+import { groupByBranch, MAX_CHOICES, type SweepSettings, sweep, type Variation } from './sweep.js';
 import { mostTolerated } from './tolerances.js';
 
 /** A risk is −log(chance of passing): it adds over branches. */
@@ -87,9 +87,9 @@ function mostTried(
   const affordable = caches.map((cache) => Math.min(mostTolerated(cache), Math.floor(budget / cache.instances)));
   const many = caches.length > FEW_CACHES;
   if (!many && caches.every(({ parent }) => parent === null)) return affordable;
-  const settled = settledTolerances(compiled, caches, affordable, settings);
-  const scarce = many && 2 * budget < caches.reduce((sum, { instances }, at) => sum + instances * settled[at], 0);
-  return caches.map(({ parent }, at) => (parent || scarce ? settled : affordable)[at]);
+  const enough = saturatingTolerances(compiled, caches, affordable, settings);
+  const scarce = many && 2 * budget < caches.reduce((sum, { instances }, at) => sum + instances * enough[at], 0);
+  return caches.map(({ parent }, at) => (parent || scarce ? enough : affordable)[at]);
 }
 
 /** Every way to spend up to `budget` on the caches in each branch. */
@@ -103,7 +103,7 @@ function spendings(
   const costOf = (group: readonly PlacedPart[], choice: readonly number[]): number =>
     choice.reduce((sum, tolerated, index) => sum + tolerated * group[index].instances, 0);
 
-  const variations = variationsOf(compiled, caches, settings, (group) => {
+  const variations = groupByBranch(compiled, caches, settings, (group) => {
     let choices: number[][] = [[]];
     for (const cache of group) {
       const most = tried[caches.indexOf(cache)];
@@ -147,7 +147,7 @@ export function searchSplit(
   budget: number,
   settings: SweepSettings,
 ): Record<string, number> {
-  // With the caches of many copies settled first, the bound for the rest splits few blocks.
+  // With the caches of many copies decided first, the bound for the rest splits few blocks.
   const coarsest = ({ parts }: Spending): number => Math.max(...parts.map(({ instances }) => instances));
   const parts = spendings(compiled, caches, budget, settings).sort(
     (first, second) => coarsest(second) - coarsest(first),

@@ -21,7 +21,7 @@ import type { Modelling } from '../engine/response/models.js';
 import { faultsIn, type Limits, type Part } from '../engine/tree.js';
 import { NEGLIGIBLE_CASE, shareAmong } from '../engine/work.js';
 import { type CompiledProcessor, limitsFor, limitsOf } from './compile.js';
-import { chanceWithin, type ProcessorOptions, type Settings, settingsOf } from './figures.js';
+import { chanceWithin, type ProcessorOptions, readSettings, type Settings } from './figures.js';
 import type { PlacedPart } from './floorplan.js';
 import type { Tolerances } from './processor.js';
 import { checkTolerances, withTolerances } from './tolerances.js';
@@ -70,7 +70,7 @@ export const MAX_CHOICES = 20_000;
 const MAX_CHOICES_WITH_TOTALS = 4097;
 
 export function sweepSettings(options: SweepOptions, compiled: CompiledProcessor): SweepSettings {
-  const settings = settingsOf(options, ['fixed']);
+  const settings = readSettings(options, ['fixed']);
   const { fixed = {} } = options;
   checkTolerances('options.fixed', fixed, compiled);
   return { ...settings, fixed };
@@ -99,7 +99,7 @@ export function freeParts({ parts }: CompiledProcessor, fixed: Tolerances): Plac
  * `parts`, gathered by the branch that they lie in, each group with the choices that `choicesOf` gives it. A pool that
  * may lose no unit ties nothing together, so each part in it is a branch of its own.
  */
-export function variationsOf(
+export function groupByBranch(
   compiled: CompiledProcessor,
   parts: readonly PlacedPart[],
   { fixed }: SweepSettings,

@@ -1,7 +1,7 @@
 import { refuse } from '../../base/checks/error.js';
 import { checkBetween } from '../../base/checks/numbers.js';
 import { checkChoice } from '../../base/checks/shapes.js';
-import { both, type Chance, chanceFromLog, logPass, settled } from '../../base/numerics/chance.js';
+import { both, type Chance, chanceFromLog, chanceFromSums, logPass } from '../../base/numerics/chance.js';
 import { findRoot } from '../../base/numerics/roots.js';
 import { expRemainder } from '../../base/numerics/saddle-point.js';
 import { alphaOf, type Clustering, checkClustering } from '../defects/clustering.js';
@@ -64,7 +64,7 @@ function gammaFormula(alpha: number, scale = 1): DieFormula {
 /** (1 − e^−x) / x: Poisson's yield, averaged over a mean that is uniform from 0 to x. */
 function uniformChance(x: number): Chance {
   if (x < Number.EPSILON) return { pass: 1 - x / 2, fail: x / 2 };
-  return settled(-Math.expm1(-x) / x, expRemainder(-x, Math.exp(-x)) / x);
+  return chanceFromSums(-Math.expm1(-x) / x, expRemainder(-x, Math.exp(-x)) / x);
 }
 
 function uniformInverse(depth: number): number {

@@ -25,7 +25,6 @@ const MAX_POSITIONS = 2e6;
 /**
  * The dies that `diesPerWafer` counts, for drawing a wafer map: row by row from the bottom, each from the left.
  *
- * @param die Its sides in mm, or its area in mm² and its aspect ratio.
  * @param wafer A wafer or a panel that holds at most 2 million of them.
  * @returns A row for each die, with its place in the grid and in mm from the centre.
  * @example

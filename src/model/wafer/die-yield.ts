@@ -45,7 +45,6 @@ export function dieYield(die: Die, process: DieProcess, options: DieModelOptions
  *
  * @param die Its sides in mm, or its area in mm², from 10⁻¹² to 10⁶.
  * @param process The defects per cm², from 0 to 10⁹, and the `clustering` that the default model needs.
- * @param options As for `dieYield`.
  * @returns A fraction from 0 to 1.
  * @example
  * dieLoss({ areaMm2: 0.01 }, { defectsPerCm2: 1e-6 }, { model: 'murphy' }); // 1.000000000e-10

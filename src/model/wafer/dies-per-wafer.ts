@@ -22,7 +22,6 @@ export function countDies(size: DieSize, wafer: AnyWafer, { method }: DieCountOp
 /**
  * How many dies a wafer holds, good or bad. It is 0 for a die that does not fit.
  *
- * @param die Its sides in mm, or its area in mm² and its aspect ratio.
  * @param wafer A wafer or a panel, up to 2,000 mm across. With `gridOffset: 'best'`, the count is the greatest there is.
  * @param options The `method`: `'grid'` by default.
  * @returns A whole number, unless the method is `'approximate'`.

@@ -26,7 +26,6 @@ export interface WaferLayout<Substrate extends Wafer | Panel = Wafer | Panel> {
 /**
  * Lays dies out on a wafer, and says where the grid lies. Use it to learn the offset that `'best'` finds.
  *
- * @param die Its sides in mm, or its area in mm² and its aspect ratio.
  * @param wafer A wafer or a panel, up to 2,000 mm across.
  * @returns The count, the offset in mm, the share of the area used, and the die and wafer as laid out.
  * @example

@@ -9,7 +9,7 @@ import type { PlacedPart } from '../../model/processor/floorplan.js';
 import { meanOverGoodChips } from '../../model/processor/good-chip-mean.js';
 import { gridRows } from '../../model/processor/grid.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
-import { axesOf, type ToleranceRanges } from '../../model/processor/ranges.js';
+import { readAxes, type ToleranceRanges } from '../../model/processor/ranges.js';
 import {
   type Axis,
   checkSwept,
@@ -95,7 +95,6 @@ function caveatColumns(
  * Yield and slowdown for every combination of tolerances in `ranges`, as flat rows. The last cache named varies fastest.
  *
  * @param processor Its caches named `l1`, `l1i`, `l1d`, `l2` and `l3` are the timed ones. They may lie inside pools.
- * @param process The defect densities and their clustering.
  * @param workload The miss profile of those caches, and the cycles of each level.
  * @param ranges For each profiled cache to vary: the most faulty blocks to tolerate, or a list of such numbers.
  * @param options The tolerances that stay `fixed`, the yield `model`, and the `instructions` of a trace with no fetches.
@@ -122,7 +121,7 @@ export function yieldTradeOff<Ranges extends ToleranceRanges, Fixed extends Tole
   checkProfileFits('workload.profile', workload.profile, design);
   checkObject('options', options, ['model', 'fixed', 'instructions']);
   const settings = sweepSettings({ model: options.model, fixed: options.fixed }, design);
-  const axes = axesOf('ranges', ranges, design, settings);
+  const axes = readAxes('ranges', ranges, design, settings);
   for (const axis of axes) checkProfiled(`ranges.${axis.part.name}`, axis, workload.profile);
   axes.push(...fixedCacheAxes(design, settings, workload.profile));
 

@@ -18,7 +18,6 @@ export interface SramCapacity extends Warned {
 /**
  * The yield, and the capacity that good memories keep, when up to `disabling.tolerated` words are switched off.
  *
- * @param sram The memory, its protection and the probability that a cell fails, as for `sramYield`.
  * @returns The yield and the loss, and the mean disabled words and usable bits of a good memory.
  * @example
  * sramCapacity({ bits: 2 ** 26, cellFailure: 2e-5, ecc: sramCode(256, 1), disabling: { tolerated: 8 } });

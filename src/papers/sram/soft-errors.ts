@@ -55,7 +55,6 @@ function checkedUpsetRate(conditions: UpsetConditions): number {
  * The mean time until a particle upsets a word whose correction is already used up by failing cells (Kim et al. 2012,
  * section IV). Such a word needs mask correction.
  *
- * @param sram The memory, its protection and the probability that a cell fails, as for `sramYield`.
  * @param conditions The clock, from 1 to 10¹⁵ Hz, and the rate of upsets, in FIT per 2²⁰ bits or per bit and cycle.
  * @returns The mean number of such words, and the mean time to an upset in cycles and in hours. Two upsets in one
  * word are not counted, and a `warning` says so where there is next to no such word.

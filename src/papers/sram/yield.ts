@@ -18,7 +18,6 @@ export function sramYield(sram: Sram): number {
 /**
  * The share of memories that fail: 1 − `sramYield`, to full relative accuracy.
  *
- * @param sram As for `sramYield`.
  * @returns A fraction from 0 to 1.
  * @example
  * sramLoss({ bits: 2 ** 26, cellFailure: 1e-9, ecc: sramCode(256, 2) }); // 8.987e-16

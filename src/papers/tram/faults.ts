@@ -62,7 +62,6 @@ export function faultsOf({ leaves, spares }: TramDesign, area: TramArea, process
  *
  * @param design The memory's `bits` and layout, its `leaves`, a power of 4 up to 2²⁴, and the `spares` of each leaf,
  * from 0 to 256.
- * @param process The clustering, and the faults per cm² in each circuit.
  * @returns The mean faults of one leaf and of the interconnect, as `tramYield` takes them.
  * @example
  * const design = { bits: 4 * 2 ** 20, layout: TRAM_LAYOUT_1991, switchAreaUm2: 20000, leaves: 16, spares: 2 };
@@ -87,7 +86,6 @@ export function checkedWaferArea(design: TramDesign, process: TramProcess, optio
  *
  * @param design The memory's `bits` and layout, its `leaves`, a power of 4 up to 2²⁴, and the `spares` of each leaf,
  * from 0 to 256.
- * @param process The clustering, and the faults per cm² in each circuit.
  * @param options `policy`, `'optimal'` by default; `clusterScope`, `'chip'` by default; `systematicYield`, 1 by default.
  * @returns An area in mm². It throws if no chip is good.
  * @example

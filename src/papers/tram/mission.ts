@@ -121,7 +121,6 @@ export function tramOperation(
  *
  * @param design The memory's `bits` and layout, its `leaves`, a power of 4 up to 2²⁴, and the `spares` of each leaf,
  * from 0 to 256.
- * @param process The clustering, and the faults per cm² in each circuit.
  * @param mission The failure densities in service, the mission's `time`, and what is asked of the chip.
  * @param options `policy`, `'optimal'` by default; `clusterScope`, `'chip'` by default; `systematicYield`, 1 by default.
  * @returns A probability, from 0 to 1.

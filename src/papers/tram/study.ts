@@ -150,7 +150,6 @@ function rank(
  * merit.
  *
  * @param memory Its `bits`, a power of two from 4 to 2⁴⁰, and its layout.
- * @param process The clustering, and the faults per cm² in each circuit.
  * @param mission What is asked of the memory in service. With `null`, the default, there is no figure of merit.
  * @param options The `leaves` to try, powers of 4 up to 4,096 and by default up to 1,024; `maxSpares`, from 0 to 128;
  * `onProgress`; and the options of `tramYield`.

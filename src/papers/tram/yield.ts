@@ -44,7 +44,6 @@ export function tramYield(tram: Tram, options: TramOptions = {}): number {
 /**
  * The share of tree RAMs that fail: 1 − `tramYield`, to full relative accuracy.
  *
- * @param tram As for `tramYield`.
  * @param options `policy`, `'optimal'` by default; `clusterScope`, `'chip'` by default; `systematicYield`, 1 by default.
  * @returns A fraction from 0 to 1.
  * @example

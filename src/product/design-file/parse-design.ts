@@ -16,7 +16,6 @@ export interface ParseDesignOptions {
  * names its line.
  *
  * @param source The text, or up to 16 MiB of bytes in UTF-8, UTF-16 or Windows-1252.
- * @param options The `name` of the file, for messages.
  * @returns The design, with numbers for its quantities, as `evaluateDesign` takes it.
  * @example
  * const text = `{

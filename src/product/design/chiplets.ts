@@ -11,7 +11,7 @@ import { checkTolerances } from '../../model/processor/tolerances.js';
 import { checkAnyWafer, checkCostedWafer } from '../../model/wafer/wafer.js';
 import { OWN_DIE } from '../packages/assembly.js';
 import type { DiePart } from '../packages/die-part.js';
-import { type Dies, diesOf, sortDies } from '../sale/sale.js';
+import { cutWafer, type Dies, sortDies } from '../sale/sale.js';
 import { CHIPLET_FIELDS, type Chiplet, type ChipletDesign } from './design.js';
 
 export interface PreparedChiplet extends Chiplet {
@@ -58,7 +58,7 @@ function prepareChiplet(
   const chiplet: PreparedChiplet = { ...given, name, compiled, tolerances };
   if (wafer !== undefined) {
     (design.wafer?.cost === undefined ? checkAnyWafer : checkCostedWafer)(wafer, `${path}.wafer`);
-    chiplet.made = diesOf(compiled.area.areaMm2, { wafer, method: design.method });
+    chiplet.made = cutWafer(compiled.area.areaMm2, { wafer, method: design.method });
     if (chiplet.made.reason) throw new ChipYieldError(path, `${path} cannot be made: ${chiplet.made.reason}`);
     if (wafer.cost !== undefined) chiplet.cost = wafer.cost / chiplet.made.dies;
   }

@@ -5,12 +5,12 @@ import { warningOf } from '../../base/checks/warnings.js';
 import { unlessTooMuchWork } from '../../model/engine/work.js';
 import type { BudgetSplit } from '../../model/processor/budget.js';
 import { type Grade, sortDrawnChips } from '../../model/processor/grades.js';
-import { type LossSourceRow, lossSourceRows, lossSourcesOf } from '../../model/processor/loss-sources.js';
+import { findLossSources, type LossSourceRow, lossSourceRows } from '../../model/processor/loss-sources.js';
 import { sizeOfArea } from '../../model/wafer/die.js';
 import { layOut, type WaferLayout } from '../../model/wafer/layout.js';
 import { isCounted } from '../../model/wafer/wafer.js';
 import type { ChipletDesign } from './design.js';
-import { type DesignOutput, outputOf } from './output.js';
+import { type DesignOutput, sellDesign } from './output.js';
 import { type PreparedDesign, prepareDesign } from './prepared.js';
 import { searchChoices } from './search.js';
 import type { ChoiceSearch } from './search-plan.js';
@@ -54,12 +54,12 @@ function explainedOutput(
   prepared: PreparedDesign,
 ): DesignOutput & Pick<DesignEvaluation, 'widestGrade' | 'lossSources'> {
   const { compiled, grades, systematicYield, drawn } = prepared;
-  const output = outputOf(prepared, compiled, systematicYield);
+  const output = sellDesign(prepared, compiled, systematicYield);
   const yields = output.bins.rows.map((row) => row.yield);
   const widest = yields.indexOf(Math.max(...yields));
   const lossSources = drawn
     ? lossSourceRows(compiled, drawn.gains[widest], drawn.chips.chances[widest].pass, systematicYield)
-    : lossSourcesOf(compiled, grades[widest], 'exact', systematicYield, 'absolute');
+    : findLossSources(compiled, grades[widest], 'exact', systematicYield, 'absolute');
   return { ...output, widestGrade: grades[widest].name, lossSources };
 }
 
@@ -109,7 +109,6 @@ export function evaluatorInTurn(): typeof evaluateDesign {
  * best of them; and with `demand` or `wafers`, a plan.
  *
  * @param design A processor and a process, and whatever else is known. It may come straight from a JSON file.
- * @param options `onProgress`, for the search of `choices`.
  * @returns Plain data, whose parts the plots take. A figure whose inputs the design lacks is `null`. The `warning` joins
  * those of all its parts.
  * @example

@@ -58,7 +58,11 @@ function ownPart(costs: CostComparison | null, waferCost = 0): DiePart | null {
   return { name: 'own die', kind: 'die', cost: waferCost / costs.rows[1].dies, yield: costs.rows[1].yield };
 }
 
-export function outputOf(prepared: PreparedDesign, compiled: CompiledProcessor, systematicYield: number): DesignOutput {
+export function sellDesign(
+  prepared: PreparedDesign,
+  compiled: CompiledProcessor,
+  systematicYield: number,
+): DesignOutput {
   const { design, made, hasPlan, hasPackages } = prepared;
   const sorted = sortDies(compiled, { ...prepared, systematicYield });
   const { chiplets, products, reason: unshipped } = packIn(prepared, compiled, systematicYield);

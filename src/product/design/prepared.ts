@@ -11,7 +11,7 @@ import { checkAnyWafer, isCounted } from '../../model/wafer/wafer.js';
 import { countBesideBaseline } from '../sale/compare.js';
 import type { Dies } from '../sale/sale.js';
 import { DEFAULT_GRADE, type Grading, type Terms } from '../sale/terms.js';
-import { type Choice, choicesOf } from '../search/choices.js';
+import { type Choice, readChoices } from '../search/choices.js';
 import { type PreparedChiplet, prepareChiplets, tolerateSpares } from './chiplets.js';
 import { type ChipletDesign, DESIGN_FIELDS } from './design.js';
 import { type PackedProduct, prepareProducts } from './products.js';
@@ -51,7 +51,7 @@ function defaultGrade(design: ChipletDesign, compiled: CompiledProcessor): Grade
   return { grades: [{ name: DEFAULT_GRADE, tolerances: split?.tolerances ?? fixed }], split };
 }
 
-function settleGrades(design: ChipletDesign, compiled: CompiledProcessor): Graded {
+function resolveGrades(design: ChipletDesign, compiled: CompiledProcessor): Graded {
   const { grades, budget, fixed } = design;
   if (grades === undefined) return defaultGrade(design, compiled);
   checkGrades(grades, compiled);
@@ -94,8 +94,8 @@ export function prepareDesign(design: ChipletDesign, earlier?: PreparedDesign): 
   checkFields('design', design, DESIGN_FIELDS, '');
   const compiled = compileWithTables(design.processor, design.process, earlier?.compiled);
   if (design.wafer !== undefined) checkAnyWafer(design.wafer);
-  const choices = design.choices === undefined ? null : choicesOf(design.choices, compiled);
-  const { grades, split, warning } = settleGrades(design, compiled);
+  const choices = design.choices === undefined ? null : readChoices(design.choices, compiled);
+  const { grades, split, warning } = resolveGrades(design, compiled);
   const chiplets = prepareChiplets(design, earlier?.chiplets);
   const { products, oneOffCost } = prepareProducts(design, grades, chiplets);
   const hasPlan = design.demand !== undefined || design.wafers !== undefined;

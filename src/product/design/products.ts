@@ -14,7 +14,7 @@ import {
   type PackagePart,
 } from '../packages/assembly.js';
 import { costAssembly } from '../packages/assembly-cost.js';
-import { type Step, stepOf } from '../packages/assembly-step.js';
+import { followAssembly, type Step } from '../packages/assembly-step.js';
 import type { AssemblyPartRow, CostItemRow } from '../packages/breakdown.js';
 import type { DiePart } from '../packages/die-part.js';
 import type { Product } from '../plan/planning.js';
@@ -71,7 +71,7 @@ function countDiesUsed({ part, held, apparentYield }: Step, wanted: number, used
 
 /** What a shipped unit takes, or why none ships. */
 function pack(name: string, whole: PackagePart, chiplets: DiesByName, returnCost = 0): Packing | { reason: string } {
-  const step = stepOf(fill(whole, chiplets));
+  const step = followAssembly(fill(whole, chiplets));
   if ('reason' in step) return { reason: `packages.${name} never ships: ${step.reason}` };
   const used = new Map<string, number>();
   countDiesUsed(step, 1, used);

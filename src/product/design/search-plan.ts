@@ -7,7 +7,7 @@ import type { Process } from '../../model/defects/process.js';
 import { inProcess } from '../../model/processor/compile.js';
 import type { Grade } from '../../model/processor/grades.js';
 import { allot, type Order } from '../plan/planning.js';
-import { diesOf, sortDiesBySet } from '../sale/sale.js';
+import { cutWafer, sortDiesBySet } from '../sale/sale.js';
 import { listDesigns, listNeighbours, rankByProfit } from '../search/by-profit.js';
 import type { DesignRow } from '../search/cheapest-design.js';
 import { countDesigns } from '../search/choices.js';
@@ -65,7 +65,7 @@ export function searchForPlan(
   function plan(design: Candidate): Planned {
     if (++done % PLANS_PER_REPORT === 0) onProgress?.({ done, total: null });
     const { compiled, grades } = buildVariant(space, design.picks);
-    const dies = diesOf(design.areaMm2, space);
+    const dies = cutWafer(design.areaMm2, space);
     if (dies.reason) return { ...design, profit: -Infinity };
     const allotment = allot(order, dies, sortDiesBySet(inProcess(compiled, process), { ...space, grades }));
     if ('reason' in allotment) return { ...design, profit: -Infinity, reason: allotment.reason };

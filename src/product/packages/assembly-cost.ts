@@ -2,7 +2,7 @@ import { refuse } from '../../base/checks/error.js';
 import { checkFields } from '../../base/checks/fields.js';
 import { warningOf } from '../../base/checks/warnings.js';
 import { type AssemblyPart, checkAssembly } from './assembly.js';
-import { type Halt, stepOf } from './assembly-step.js';
+import { followAssembly, type Halt } from './assembly-step.js';
 import { type AssemblyPartRow, type CostItemRow, itemRows, partRows, totalOf } from './breakdown.js';
 
 export interface AssemblyOptions {
@@ -41,7 +41,7 @@ function noCost({ yield: good, apparentYield, reason }: Halt): AssemblyCost {
 }
 
 export function costAssembly(part: AssemblyPart, volume: number): AssemblyCost {
-  const step = stepOf(part);
+  const step = followAssembly(part);
   if ('reason' in step) return noCost(step);
   const parts = partRows(step, volume);
   if (!Number.isFinite(totalOf(parts, 'cost'))) {

@@ -1,5 +1,5 @@
 import { binomialTails } from '../../base/numerics/binomial.js';
-import { both, type Chance, settled } from '../../base/numerics/chance.js';
+import { both, type Chance, chanceFromSums } from '../../base/numerics/chance.js';
 import type { HeldPart } from './assembly.js';
 
 /** The result of making and testing a part. */
@@ -40,13 +40,13 @@ export function mountedChance({ part, passed }: Step): Chance {
 }
 
 /** Follows a checked part from its dies up. Escapes are carried as a `Chance`, so a tiny defect level keeps its digits. */
-export function stepOf(part: HeldPart): Step | Halt {
+export function followAssembly(part: HeldPart): Step | Halt {
   let works = chanceOf(part.yield ?? 1);
   let heldYield = 1;
   let spent = part.cost + (part.test?.cost ?? 0);
   const held: Step[] = [];
   for (const inner of part.parts ?? []) {
-    const step = stepOf(inner);
+    const step = followAssembly(inner);
     if ('reason' in step) return { yield: 0, apparentYield: 0, reason: step.reason };
     const { count = 1, tolerated = 0 } = inner;
     const enough = binomialTails(tolerated, count, mountedChance(step));
@@ -63,6 +63,6 @@ export function stepOf(part: HeldPart): Step | Halt {
     const fault = apparentYield === 0 ? 'never passes its test' : 'costs more than a number can hold';
     return { yield: works.pass, apparentYield, reason: `${JSON.stringify(part.name)} ${fault}` };
   }
-  const passed = settled(works.pass / apparentYield, escapes(works, part) / apparentYield);
+  const passed = chanceFromSums(works.pass / apparentYield, escapes(works, part) / apparentYield);
   return { yield: works.pass, apparentYield, heldYield, part, held, passed, unitCost };
 }

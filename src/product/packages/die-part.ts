@@ -13,7 +13,7 @@ import { type AnyWafer, checkCostedWafer } from '../../model/wafer/wafer.js';
 import { countOf, type DieCount } from '../sale/count.js';
 import { warningIn } from '../sale/die-cost.js';
 import { sell } from '../sale/sale.js';
-import { type SaleOptions, termsOf } from '../sale/terms.js';
+import { readTerms, type SaleOptions } from '../sale/terms.js';
 
 /** A die as `assemblyCost` takes it. Spread it to add a `count`, a `test`, a `oneOffCost` or `parts`. */
 export interface DiePart extends Warned {
@@ -47,8 +47,6 @@ function costAsMade(path: string, { dies, reason }: DieCount, waferCost: number)
  * A die that tolerates no fault, as a part for `assemblyCost`.
  *
  * @param die Its sides in mm, or its area in mm² and its aspect ratio. It must fit on the wafer.
- * @param process Defects per cm², and their clustering.
- * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param options The part's `name`, `'die'` by default, and the options of `dieYield` and `diesPerWafer`.
  * @returns The part, with its share of the wafer's cost and its yield.
  * @example
@@ -85,8 +83,6 @@ export function diePart(
  * A processor that tolerates faults, as a part for `assemblyCost`.
  *
  * @param processor The design. Its die must fit on the wafer.
- * @param process Defects per cm², and their clustering.
- * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades Which dies are used: plain tolerances, or a list as for `yieldBins`, any of which will do. By default
  * no fault is tolerated.
  * @param options The part's `name`, `'processor'` by default; `aspectRatio` and `systematicYield`, both 1 by default;
@@ -106,7 +102,7 @@ export function processorPart(
   options: ProcessorPartOptions = {},
 ): DiePart {
   const compiled = compileProcessor(processor, process);
-  const terms = termsOf(compiled, wafer, grades, options, ['name']);
+  const terms = readTerms(compiled, wafer, grades, options, ['name']);
   const { name = 'processor' } = options;
   checkName('options.name', name);
   const sale = sell(compiled, terms);

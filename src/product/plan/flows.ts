@@ -72,7 +72,7 @@ function carry(kinds: readonly Kind[], { bin, from, to }: Move, dies: number): v
 }
 
 /** By bin and then by product, the dies that go there. After the last product come those left over. */
-export function flowsOf(made: readonly DieKind[], wanted: readonly number[]): number[][] {
+export function routeDies(made: readonly DieKind[], wanted: readonly number[]): number[][] {
   const products = wanted.length;
   const least = ROUNDING * made.reduce((sum, { dies }) => sum + dies, 0);
   const kinds = made.map(({ meets, dies }) => ({

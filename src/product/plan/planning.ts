@@ -2,7 +2,7 @@
 import { finiteOrNull } from '../../base/checks/numbers.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { Dies, SortedDies } from '../sale/sale.js';
-import { flowsOf } from './flows.js';
+import { routeDies } from './flows.js';
 import { MAX_WAFERS, type Plan, type PlanRow } from './plan.js';
 import { type BySet, type DieKind, holds, spareFor, supplyOf, wafersBy, wafersFor } from './supply.js';
 
@@ -138,7 +138,7 @@ function binsAndFlows(
   made: readonly DieKind[],
 ): Pick<Plan, 'bins' | 'flows'> {
   const names = products.map(({ name }) => name);
-  const table = flowsOf(made, dies);
+  const table = routeDies(made, dies);
   return {
     bins: table.map((row, bin) => ({
       name: names[bin],

@@ -6,8 +6,8 @@ import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
 import type { AnyWafer } from '../../model/wafer/wafer.js';
 import { freeAreaWarning } from './count.js';
-import { type Dies, diesOf, type Sale, type SortedDies, saleOf, sell, worthOf } from './sale.js';
-import { type Prices, type SaleOptions, type Terms, termsOf } from './terms.js';
+import { cutWafer, type Dies, type Sale, type SortedDies, sell, sellAtWorth, worthOf } from './sale.js';
+import { type Prices, readTerms, type SaleOptions, type Terms } from './terms.js';
 
 export interface CostComparisonOptions extends SaleOptions {
   /** The price of each grade. With them, the rows have a `revenue`. */
@@ -38,7 +38,7 @@ export function sellBesideBaseline(
   sorted?: SortedDies,
 ): CostComparison {
   const flawless = baselineShares(compiled, terms.grades);
-  const baseline = saleOf(dies.baseline, worthOf(flawless.shares, flawless.good, terms), terms);
+  const baseline = sellAtWorth(dies.baseline, worthOf(flawless.shares, flawless.good, terms), terms);
   const { warning, ...tolerant } = sell(compiled, terms, dies.tolerant, sorted);
   const saving = 1 - baseline.goodDies / tolerant.goodDies;
   return {
@@ -53,8 +53,11 @@ export function sellBesideBaseline(
 }
 
 export function countBesideBaseline({ area }: CompiledProcessor, terms: Terms): Record<CostRow['design'], Dies> {
-  const tolerant = diesOf(area.areaMm2, terms);
-  return { tolerant, baseline: area.baselineAreaMm2 === area.areaMm2 ? tolerant : diesOf(area.baselineAreaMm2, terms) };
+  const tolerant = cutWafer(area.areaMm2, terms);
+  return {
+    tolerant,
+    baseline: area.baselineAreaMm2 === area.areaMm2 ? tolerant : cutWafer(area.baselineAreaMm2, terms),
+  };
 }
 
 /**
@@ -84,5 +87,5 @@ export function compareCosts(
   options: CostComparisonOptions = {},
 ): CostComparison {
   const compiled = compileProcessor(processor, process);
-  return sellBesideBaseline(compiled, termsOf(compiled, wafer, grades, options, ['prices']));
+  return sellBesideBaseline(compiled, readTerms(compiled, wafer, grades, options, ['prices']));
 }

@@ -93,8 +93,6 @@ export function priceBins(dies: number, bins: BinShares['rows'], prices: readonl
 /**
  * What a wafer earns if its dies are sorted into bins and each is sold at its bin's price.
  *
- * @param die Its sides in mm, or its area in mm² and its aspect ratio.
- * @param wafer A wafer, a panel or a count of `dies`.
  * @param bins The share of all dies in each of up to 1,024 bins, as `yieldBins` gives them.
  * @param prices The price of one die of each bin, by name, from 0 to 10¹⁸.
  * @param options The `method` by which dies are counted, `'grid'` by default, and a `systematicYield`, 1 by default.

@@ -1,7 +1,7 @@
 // The one step that sells a die: count the dies, sort them into grades, take off the systematic loss, and price them.
 // The count does not depend on the process, nor the sorting on the wafer, so a caller may reuse either.
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
-import { type Bins, binsOf } from '../../model/processor/bins.js';
+import { type Bins, listBins } from '../../model/processor/bins.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import { perfectYield } from '../../model/processor/faultless.js';
 import { sortedWithSystematic, yieldWithSystematic } from '../../model/processor/figures.js';
@@ -63,7 +63,7 @@ export function sortDies(compiled: CompiledProcessor, grading: Grading): SortedD
     chips,
     yield: kept.sold.pass,
     perfectYield: yieldWithSystematic(perfectYield(compiled), systematicYield),
-    bins: { ...binsOf(named, kept, systematicYield < 1 ? systematicYield : undefined), ...warned },
+    bins: { ...listBins(named, kept, systematicYield < 1 ? systematicYield : undefined), ...warned },
     sets: listSets(kept),
     ...warned,
   };
@@ -74,7 +74,7 @@ export function sortDiesBySet(compiled: CompiledProcessor, { grades, systematicY
   return listSets(sortedWithSystematic(sortChipsBySet(compiled, grades), systematicYield));
 }
 
-export function diesOf(areaMm2: number, terms: Pick<Terms, 'wafer' | 'aspectRatio' | 'method'>): Dies {
+export function cutWafer(areaMm2: number, terms: Pick<Terms, 'wafer' | 'aspectRatio' | 'method'>): Dies {
   return { areaMm2, ...countOf(sizeOfArea(areaMm2, terms.aspectRatio), terms.wafer, terms) };
 }
 
@@ -84,7 +84,7 @@ export function worthOf(shares: readonly number[], sold: number, { prices }: Pic
 }
 
 /** Prices dies of a known worth. It serves a baseline or a bound, whose dies are not sorted as they are. */
-export function saleOf(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, systematicYield }: Terms): Sale {
+export function sellAtWorth(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, systematicYield }: Terms): Sale {
   const sold = yieldWithSystematic(worth.yield, systematicYield);
   return {
     areaMm2: dies.areaMm2,
@@ -99,8 +99,11 @@ export function saleOf(dies: Dies, worth: Worth, { wafer, aspectRatio, prices, s
 export function sell(
   compiled: CompiledProcessor,
   terms: Terms,
-  dies = diesOf(compiled.area.areaMm2, terms),
+  dies = cutWafer(compiled.area.areaMm2, terms),
   { chips, warning } = sortDies(compiled, terms),
 ): Sale {
-  return { ...saleOf(dies, worthOf(chips.shares, chips.sold.pass, terms), terms), ...warningOf(warning, dies.warning) };
+  return {
+    ...sellAtWorth(dies, worthOf(chips.shares, chips.sold.pass, terms), terms),
+    ...warningOf(warning, dies.warning),
+  };
 }

@@ -10,7 +10,7 @@ import { sizeOfArea } from '../../model/wafer/die.js';
 import { countDies } from '../../model/wafer/dies-per-wafer.js';
 import { type AnyWafer, isCounted } from '../../model/wafer/wafer.js';
 import { type Sale, sell, sortDies } from './sale.js';
-import { type SaleOptions, termsOf } from './terms.js';
+import { readTerms, type SaleOptions } from './terms.js';
 
 /** How the cost of a good die moves with one input. */
 export interface CostSensitivityRow {
@@ -105,8 +105,6 @@ function trendWarning(wafer: AnyWafer, byDieArea: number): string | undefined {
  * A count of whole dies is flat between its steps, so an area's effect on it is the trend of the approximate formula.
  *
  * @param processor Its logic, caches, pools and memories, as for `processorYield`.
- * @param process The clustering, and the defects per cm².
- * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades Which dies are good: plain tolerances, or a list as for `yieldBins`. By default no fault is tolerated.
  * @param options The die's `aspectRatio` and `systematicYield`, both 1 by default; the `method`, `'grid'` by default;
  * and the `model`, `'exact'` by default.
@@ -125,7 +123,7 @@ export function costSensitivity(
   options: SaleOptions = {},
 ): CostSensitivity {
   const given = compileProcessor(processor, process);
-  const terms = termsOf(given, wafer, grades, options);
+  const terms = readTerms(given, wafer, grades, options);
   const sale = sell(given, terms);
   const { areaMm2, aspectRatio, costPerGoodDie } = sale;
   if (costPerGoodDie === null) return { ...sale, rows: [] };

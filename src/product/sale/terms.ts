@@ -70,7 +70,7 @@ export function checkSaleOptions({ aspectRatio, systematicYield, method }: SaleO
 }
 
 /** Checks a cost function's arguments. Its `options` may hold `ownKeys` too. */
-export function termsOf(
+export function readTerms(
   compiled: CompiledProcessor,
   wafer: AnyWafer,
   sold: Sold,

@@ -1,6 +1,6 @@
 // A plan's profit has no bound to search by, so its caller scores designs one by one. `buildVariant` builds each.
 import type { Process } from '../../model/defects/process.js';
-import { diesOf } from '../sale/sale.js';
+import { cutWafer } from '../sale/sale.js';
 import { makeBound } from './bounds.js';
 import type { CostSearch, DesignRow } from './cheapest-design.js';
 import { listPicks, type Picks } from './choices.js';
@@ -36,7 +36,7 @@ export function rankByProfit<Given>(
   const ranked = scored.toSorted((one, other) => round(other.profit) - round(one.profit) || compareTied(one, other));
   const bound = makeBound(space, process);
   const rows = ranked.slice(0, space.rows ?? DEFAULT_ROWS).map(({ picks, areaMm2, profit }) => {
-    const dies = diesOf(areaMm2, space);
+    const dies = cutWafer(areaMm2, space);
     const figures = listFigures(space, dies, bound({ low: picks, high: picks }));
     return { ...listColumns(space, { picks, ...dies }), ...figures, profit };
   });

@@ -52,8 +52,6 @@ export function findCheapest<Given>(
  * designs, such as those of hundreds of memories, it gives the best that it found, with a `warning`.
  *
  * @param processor The design to start from. Its parts may hold parts.
- * @param process The clustering, and the defects per cm².
- * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades What must work in `processor`: plain tolerances, or a list as for `yieldBins`. Every design must have
  * as many working units, so its spare units raise its tolerances.
  * @param choices By part name, the `spareUnits`, `spareRows`, `spareColumns`, `ecc` and blocks `tolerated` to try.

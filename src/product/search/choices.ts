@@ -103,7 +103,7 @@ export function listPicks(choices: readonly Choice[]): Picks[] {
 }
 
 /** Checks the choices, and lists them one by one. */
-export function choicesOf(given: DesignChoices, { parts, keys }: CompiledProcessor): Choice[] {
+export function readChoices(given: DesignChoices, { parts, keys }: CompiledProcessor): Choice[] {
   const names = parts.map(({ name }) => name);
   checkObject('choices', given, names);
   return Object.entries(given).flatMap(([name, own]) =>

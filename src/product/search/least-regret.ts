@@ -86,7 +86,6 @@ function measureRegret(
  * @param processor The design to start from.
  * @param processes Up to 1,000, each a process or `{ name, process, systematicYield }`. Or the result of a fit, which
  * stands for its estimate and every corner of its intervals, with its systematic yield.
- * @param wafer A wafer, a panel or a count of `dies`, with its `cost`.
  * @param grades What must work, as for `cheapestDesign`.
  * @param choices What may vary, as for `cheapestDesign`.
  * @param options Those of `cheapestDesign`, and whether `regret` is `'relative'`, the default, or `'absolute'`.

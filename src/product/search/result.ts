@@ -4,7 +4,7 @@ import type { Grade } from '../../model/processor/grades.js';
 import type { Processor, Tolerances } from '../../model/processor/processor.js';
 import { gradeWarnings } from '../../model/processor/warnings.js';
 import { freeAreaWarning } from '../sale/count.js';
-import { type Dies, diesOf, type Sale, saleOf, type Worth } from '../sale/sale.js';
+import { cutWafer, type Dies, type Sale, sellAtWorth, type Worth } from '../sale/sale.js';
 import { codeLabel, countDesigns } from './choices.js';
 import { type Candidate, type DesignSpace, hasGrades, isTooLarge, smallestPicks } from './space.js';
 import { buildVariant, measureArea } from './variant.js';
@@ -50,7 +50,7 @@ export function listColumns(
 }
 
 export function listFigures(space: DesignSpace, counted: Dies, worth: Worth): DesignFigures {
-  const { areaMm2, aspectRatio, dies, ...figures } = saleOf(counted, worth, space);
+  const { areaMm2, aspectRatio, dies, ...figures } = sellAtWorth(counted, worth, space);
   return figures;
 }
 
@@ -60,7 +60,7 @@ export function whyNoDesign(space: DesignSpace): string {
   if (isTooLarge(space, areaMm2)) {
     return `the smallest design covers ${Number(areaMm2.toPrecision(6))} mm², above the maxAreaMm2 of ${space.maxAreaMm2}`;
   }
-  const { reason } = diesOf(areaMm2, space);
+  const { reason } = cutWafer(areaMm2, space);
   if (reason) return `the smallest design cannot be made: ${reason}`;
   return space.prices ? 'no design earns anything' : 'no design has a good die';
 }
@@ -83,7 +83,7 @@ export function writeResult<Row, Given, Tables = { rows: Row[] }>(
   const warned = warningOf(
     warning,
     gradeWarnings(compiled, grades, { hasPlan: space.hasPlan }).warning,
-    diesOf(best.areaMm2, space).warning,
+    cutWafer(best.areaMm2, space).warning,
     freeAreaWarning(space.wafer, best.areaMm2 / measureArea(space, smallestPicks(space))),
   );
   return { best: { ...tables.rows[0], ...built }, ...built, ...report, ...warned };

@@ -8,8 +8,8 @@ import type { PlacedPart } from '../../model/processor/floorplan.js';
 import type { Processor } from '../../model/processor/processor.js';
 import { checkTolerance, checkTolerances } from '../../model/processor/tolerances.js';
 import type { AnyWafer } from '../../model/wafer/wafer.js';
-import { type Prices, type SaleOptions, type Sold, type Terms, termsOf } from '../sale/terms.js';
-import { choicesOf, type DesignChoices, type Picks } from './choices.js';
+import { type Prices, readTerms, type SaleOptions, type Sold, type Terms } from '../sale/terms.js';
+import { type DesignChoices, type Picks, readChoices } from './choices.js';
 import { buildVariant, NO_DEFECTS, type OpenDesign } from './variant.js';
 
 export interface DesignSearchOptions extends SaleOptions {
@@ -80,12 +80,12 @@ export function readSpace(
   ownKeys: readonly string[] = [],
 ): DesignSpace {
   const given = compileProcessor(processor, NO_DEFECTS);
-  const terms = termsOf(given, wafer, sold, options, [...SEARCH_KEYS, ...ownKeys]);
+  const terms = readTerms(given, wafer, sold, options, [...SEARCH_KEYS, ...ownKeys]);
   const { rows, maxAreaMm2, onProgress } = options;
   if (rows !== undefined) checkWhole('options.rows', rows, 1, MAX_ROWS);
   if (maxAreaMm2 !== undefined) checkPositive('options.maxAreaMm2', maxAreaMm2);
   if (onProgress !== undefined) checkFunction('options.onProgress', onProgress);
-  const space: DesignSpace = { ...terms, processor, given, choices: choicesOf(choices, given), maxAreaMm2, rows };
+  const space: DesignSpace = { ...terms, processor, given, choices: readChoices(choices, given), maxAreaMm2, rows };
   checkExtremes(space, (grade) => (hasGrades(space) ? `grades[${grade}].tolerances` : 'tolerances'));
   return space;
 }

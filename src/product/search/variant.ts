@@ -3,7 +3,7 @@ import type { Cache } from '../../model/cache/cache.js';
 import type { Process } from '../../model/defects/process.js';
 import type { Memory } from '../../model/memory/memory.js';
 import { type CompiledProcessor, compileProcessor, limitsOf, TOTAL } from '../../model/processor/compile.js';
-import { floorplanOf, type PlacedPart } from '../../model/processor/floorplan.js';
+import { buildFloorplan, type PlacedPart } from '../../model/processor/floorplan.js';
 import type { GradeLimits } from '../../model/processor/grades.js';
 import type { Contents, Pool, Processor, Tolerances } from '../../model/processor/processor.js';
 import type { Choice, PartChoices, Picks } from './choices.js';
@@ -106,5 +106,5 @@ export function buildVariant(open: OpenDesign, picks: Picks): Variant {
 }
 
 export function measureArea({ processor, choices }: OpenDesign, picks: Picks): number {
-  return floorplanOf('processor', buildHolder(processor, choose(choices, picks))).area.areaMm2;
+  return buildFloorplan('processor', buildHolder(processor, choose(choices, picks))).area.areaMm2;
 }

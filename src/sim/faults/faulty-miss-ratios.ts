@@ -138,7 +138,6 @@ function shareRemoved({ misses, added }: MapMeans, withSpares: MapMeans): number
  * spares, victim caches, inclusion and random replacement are sampled. The cache's own `faultyBlocks` play no part.
  *
  * @param trace What `parseTrace`, `readTrace` or `traceFromAddresses` returns.
- * @param cache The cache whose blocks fail.
  * @param faultyCounts The numbers of faulty blocks, each from 0 to all of them.
  * @param options The `stream` of references that the cache sees, `'all'` by default; the caches that it lies `behind`;
  * `warmupReferences`, 0 by default; `samples`, from 2 to 10⁶ and 100 by default; the `seed`, 1 by default; and

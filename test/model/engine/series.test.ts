@@ -2,7 +2,7 @@ import { chipYield } from 'chip-yield';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chipsOf } from '../../../src/model/engine/average/average.js';
-import { seriesOf } from '../../../src/model/engine/series.js';
+import { buildSeries } from '../../../src/model/engine/series.js';
 import { gradeChance } from '../../../src/model/engine/sorting.js';
 import { compileChip } from '../../../src/model/engine/tree.js';
 import { expectClose } from '../../support/expect.js';
@@ -12,7 +12,7 @@ import { chips } from './chips.js';
 function agreesAndIsUsual(chip) {
   const { tree, limits } = compileChip(chip);
   expectClose(chipYield(chip), gradeChance(chipsOf(tree, 'exact'), limits).pass, 1e-13);
-  return seriesOf(tree, limits, 'exact') !== null;
+  return buildSeries(tree, limits, 'exact') !== null;
 }
 
 test('the series equals the quadrature', () => {

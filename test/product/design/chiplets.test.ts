@@ -1,7 +1,7 @@
 import { evaluateDesign } from 'chip-yield';
 import { describe, expect, test } from 'vitest';
 import { compileProcessor } from '../../../src/model/processor/compile.js';
-import { outputOf } from '../../../src/product/design/output.js';
+import { sellDesign } from '../../../src/product/design/output.js';
 import { prepareDesign } from '../../../src/product/design/prepared.js';
 import { expectClose, expectRefusal } from '../../support/expect.js';
 import { runLine } from '../packages/production-line.js';
@@ -102,7 +102,7 @@ describe('a chiplet', () => {
   test('follows a prepared design into another process, unless it has its own', () => {
     const process = { clustering: 4, defectsPerCm2: 0.3 };
     const planned = { ...design, prices: { good: 500 }, wafers: 10 };
-    const output = outputOf(prepareDesign(planned), compileProcessor(plain.processor, process), 0.7);
+    const output = sellDesign(prepareDesign(planned), compileProcessor(plain.processor, process), 0.7);
     expect(evaluateDesign({ ...planned, process, systematicYield: 0.7 })).toMatchObject(output);
   });
 

@@ -1,7 +1,7 @@
 // The lost units of a part that holds nothing, such as the blocks of a cache, given the factor x that scales its faults.
 import type { CacheRedundancy } from '../../../base/checks/redundancy.js';
 import { binomialTails } from '../../../base/numerics/binomial.js';
-import { CERTAIN, type Chance, chanceFromLog, passGap, settled } from '../../../base/numerics/chance.js';
+import { CERTAIN, type Chance, chanceFromLog, chanceFromSums, passGap } from '../../../base/numerics/chance.js';
 import { aboveIn, atMostIn, binomialTable, type CountTable, poissonTable } from '../../../base/numerics/count-table.js';
 import { chanceOfAtMost, sumOfCopies } from '../../../base/numerics/polynomial.js';
 import { deviance } from '../../../base/numerics/saddle-point.js';
@@ -31,13 +31,13 @@ function sumWithin(tolerated: number, tags: CountTable, blocks: CountTable): Cha
     pass += tags.terms[index] * atMostIn(blocks, left);
     fail += tags.terms[index] * aboveIn(blocks, left);
   }
-  return settled(pass, fail);
+  return chanceFromSums(pass, fail);
 }
 
 function lostWithoutSpares(part: Part, most: number, model: ChipModel, x: number): LostAtMost {
   const blocks = binomialTable(most, part.units, unitChance(part, model, x));
   const counted = countedFaults(part, model);
-  if (counted === 0) return (tolerated) => settled(atMostIn(blocks, tolerated), aboveIn(blocks, tolerated));
+  if (counted === 0) return (tolerated) => chanceFromSums(atMostIn(blocks, tolerated), aboveIn(blocks, tolerated));
   const tags = poissonTable(most, x * counted);
   return (tolerated) => sumWithin(tolerated, tags, blocks);
 }

@@ -1,7 +1,7 @@
 // A whole tree under one set of limits.
 import { both, type Chance } from '../../../base/numerics/chance.js';
 import { allBut, canFail, chanceAt, fatalModel, together, type YieldModel } from '../../defects/yield-model.js';
-import { branchesOf } from '../branches.js';
+import { splitIntoBranches } from '../branches.js';
 import { hasTotal, isFlat } from '../limits.js';
 import { allFaults, allWithin, type Limits, type Part, type Tree } from '../tree.js';
 import { checkSharpness } from '../work.js';
@@ -19,7 +19,7 @@ type Level = readonly [count: number, unit: YieldModel];
  * tolerances pass and so do all of `enough`, no total is exceeded, even with as many of the enclosing units lost as may
  * be.
  */
-export function boundsOf(
+export function boundBranch(
   branch: Part,
   limits: Limits,
   modelling: Modelling,
@@ -49,7 +49,7 @@ export function boundsOf(
 
 /** A branch with its totals. Its table is made only at the nodes where a total may matter. */
 function branchModel(branch: Part, limits: Limits, modelling: Modelling): YieldModel {
-  const { needed, enough } = boundsOf(branch, limits, modelling);
+  const { needed, enough } = boundBranch(branch, limits, modelling);
   const bound = together(needed);
   if (enough.length === 0 || !canFail(bound)) return needed[0];
   const model = { ...bound, fatalFaults: 0, faults: allFaults([branch]) };
@@ -65,7 +65,7 @@ function branchModel(branch: Part, limits: Limits, modelling: Modelling): YieldM
 /** All the copies of an outermost part, with its totals. */
 export function outermostModel(part: Part, limits: Limits, modelling: Modelling): YieldModel {
   if (!hasTotal(part, limits)) return partModel(part, limits, modelling);
-  const { parts, grades } = branchesOf([part], [limits]);
+  const { parts, grades } = splitIntoBranches([part], [limits]);
   return together(parts.map((branch) => branchModel(branch, grades[0], modelling)));
 }
 
@@ -80,7 +80,7 @@ export function chancesByTotal(
   modelling: Modelling,
   cover: YieldModel,
 ): ((x: number, negligible: number) => Chance[]) | null {
-  const { parts, grades: acting } = branchesOf([part], grades);
+  const { parts, grades: acting } = splitIntoBranches([part], grades);
   if (acting.every(({ totals }) => totals[pool.index] === Infinity)) return null;
   const loosest = acting[acting.length - 1];
   const tied = parts.find((branch) => allWithin([branch]).some(({ index }) => index === pool.index)) as Part;

@@ -1,7 +1,7 @@
 // The yield gained if one thing had no faults, for every such thing at once. Each gain is carried
 // up the tree as a small quantity of its own, since the difference of two yields would lose it.
 import { binomialTails, binomialTerm } from '../../../base/numerics/binomial.js';
-import { both, CERTAIN, type Chance, passGap, settled } from '../../../base/numerics/chance.js';
+import { both, CERTAIN, type Chance, chanceFromSums, passGap } from '../../../base/numerics/chance.js';
 import { chanceAt, fatalModel, type YieldModel } from '../../defects/yield-model.js';
 import { hasTotal, isBlocks } from '../limits.js';
 import { allWithin, type Limits, type Part, type Tree } from '../tree.js';
@@ -55,7 +55,7 @@ function gainsOfAllBut(lost: number, count: number, unit: Gains): Gains {
     at: (x, negligible, z) => {
       const { chance: one, gains } = unit.at(x, negligible, z);
       const chance = binomialTails(lost, count, one);
-      const raised = (gain: number): Chance => settled(one.pass + gain, Math.max(0, one.fail - gain));
+      const raised = (gain: number): Chance => chanceFromSums(one.pass + gain, Math.max(0, one.fail - gain));
       const slope = (gain: number): number => count * binomialTerm(lost, count - 1, raised(gain));
       return {
         chance,

@@ -6,7 +6,7 @@ import { binomialTable, termsOf } from '../../../base/numerics/count-table.js';
 import { zeros } from '../../../base/numerics/polynomial.js';
 import { chanceAt, covering, together, type YieldModel } from '../../defects/yield-model.js';
 import { meansOverCorners } from '../average/corners.js';
-import { branchesOf } from '../branches.js';
+import { splitIntoBranches } from '../branches.js';
 import {
   clockOf,
   hasTotal,
@@ -20,7 +20,7 @@ import {
 } from '../limits.js';
 import { allFaults, allWithin, faultsIn, type Limits, type Part, type Tree } from '../tree.js';
 import { checkSharpness, NEGLIGIBLE_AT_CORNER, NEGLIGIBLE_CASE, SHARE_OF_A_CORNER, workOfNode } from '../work.js';
-import { boundsOf, outermostModel } from './chip-model.js';
+import { boundBranch, outermostModel } from './chip-model.js';
 import {
   clockModel,
   leakageModel,
@@ -276,7 +276,7 @@ function findLonePool(branches: readonly Part[], grades: readonly Limits[]): Par
 
 /** A chip that is judged by all of `given`. */
 export function jointTable(tree: Tree, given: readonly Limits[], modelling: Modelling): JointTable {
-  const { parts, grades } = branchesOf(tree.outermost, given);
+  const { parts, grades } = splitIntoBranches(tree.outermost, given);
   const isFatal = (part: Part): boolean =>
     grades.every(
       (limits) => isFlat([part], limits) && limits.tolerated[part.index] === 0 && limits.excused !== part.index,
@@ -286,7 +286,7 @@ export function jointTable(tree: Tree, given: readonly Limits[], modelling: Mode
     const distinct = grades.filter(
       (limits, at) => at === 0 || !branch.arrays || !sameLimits(branch, grades[0], limits),
     );
-    return distinct.flatMap((limits) => boundsOf(branch, limits, modelling).needed);
+    return distinct.flatMap((limits) => boundBranch(branch, limits, modelling).needed);
   });
   const cover = {
     ...covering(bounds),

@@ -1,7 +1,7 @@
 // Distributions over tallies. A tally holds, for each grade, either "failed" or the units lost so far. It adds up over
 // independent things, and a grade fails once a count passes its limit. Every term is positive.
 import { binomialTails, binomialTerm } from '../../../base/numerics/binomial.js';
-import { settled } from '../../../base/numerics/chance.js';
+import { chanceFromSums } from '../../../base/numerics/chance.js';
 import { TooMuchWork } from '../work.js';
 
 /** The tallies that can occur, by their numbers, and the probability of each. */
@@ -159,7 +159,7 @@ export class Tallies {
     }
     if (lossy === 0) return NOTHING_LOST;
     for (let index = 0; index < struck.chances.length; index++) struck.chances[index] /= lossy;
-    const unit = settled(clean, lossy);
+    const unit = chanceFromSums(clean, lossy);
     for (let added = 0, sum: TallyDistribution = NOTHING_LOST; sum.tallies.length > 0; added++) {
       this.spend(PRODUCTS_IN_A_TERM);
       const term = binomialTerm(added, count, unit);

@@ -1,7 +1,7 @@
 // A pool whose units differ between grades only in the clock that they must reach. Take the clocks in rising order: each
 // loses a binomial share of the units that the one before it left. Defects set only the count that this starts from.
 import { binomialTerm } from '../../../base/numerics/binomial.js';
-import { CERTAIN, type Chance, passGap, settled } from '../../../base/numerics/chance.js';
+import { CERTAIN, type Chance, chanceFromSums, passGap } from '../../../base/numerics/chance.js';
 import { sumOf } from '../../../base/numerics/polynomial.js';
 import { chanceAt } from '../../defects/yield-model.js';
 import { clockOf } from '../limits.js';
@@ -72,7 +72,9 @@ export function thinning(
       });
       const before = fast[step - 1] ?? CERTAIN;
       const unit =
-        before.pass > 0 ? settled(fast[step].pass / before.pass, passGap(fast[step], before) / before.pass) : CERTAIN;
+        before.pass > 0
+          ? chanceFromSums(fast[step].pass / before.pass, passGap(fast[step], before) / before.pass)
+          : CERTAIN;
       cases = judged.map((_, lost) => {
         const { first, terms } = likelyLosses(part.units - lost, unit, cap - lost, negligible);
         return tallies.mixture(terms, judged, lost + first);

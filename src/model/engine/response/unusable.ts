@@ -2,7 +2,7 @@
 // working units are alike and independent, so a pool's count is a power of one unit's. Every term is positive.
 
 import { binomialTails } from '../../../base/numerics/binomial.js';
-import { type Chance, passGap, settled } from '../../../base/numerics/chance.js';
+import { type Chance, chanceFromSums, passGap } from '../../../base/numerics/chance.js';
 import { binomialTable } from '../../../base/numerics/count-table.js';
 import { smallestReaching } from '../../../base/numerics/gallop.js';
 import { repeated, sumOf } from '../../../base/numerics/polynomial.js';
@@ -49,7 +49,7 @@ function passesTotal(code: number, digits: readonly Digit[]): boolean {
 }
 
 /** The table of a branch that is within its tolerances. `cover` has the sharpness of the integral that it serves. */
-function tableOf(
+function tabulateBranch(
   branch: Part,
   limits: Limits,
   modelling: Modelling,
@@ -108,11 +108,11 @@ function tableOf(
   }
 
   /** All the copies of a pool. */
-  function sourceOf(pool: Part): Source {
+  function poolSource(pool: Part): Source {
     const { index, units, copies, holds } = pool;
     const [tolerated, total] = [limits.tolerated[index], limits.totals[index]];
     const firstDigit = digits.length;
-    const held = holds.filter((inner) => hasTotal(inner, limits)).map(sourceOf);
+    const held = holds.filter((inner) => hasTotal(inner, limits)).map(poolSource);
     if (total < Infinity) {
       digits.push({ index, place: codeCount, total, units: 1 });
       codeCount *= 2 * total + 1;
@@ -148,7 +148,7 @@ function tableOf(
     };
   }
 
-  const source = sourceOf(branch);
+  const source = poolSource(branch);
   return {
     digits,
     at: (x, negligible, z) => {
@@ -167,10 +167,10 @@ export function withinTotals(
   modelling: Modelling,
   cover: YieldModel,
 ): (x: number, negligible: number, z: number) => Chance {
-  const { at } = tableOf(branch, limits, modelling, cover);
+  const { at } = tabulateBranch(branch, limits, modelling, cover);
   return (x, negligible, z) => {
     const { chances, over } = at(x, negligible, z);
-    return settled(sumOf(chances), over);
+    return chanceFromSums(sumOf(chances), over);
   };
 }
 
@@ -184,7 +184,7 @@ export function withinEachTotal(
   values: readonly number[],
 ): (x: number, negligible: number) => Chance[] {
   const loosest = { ...limits, totals: limits.totals.with(pool.index, values[values.length - 1]) };
-  const { digits, at } = tableOf(branch, loosest, modelling, cover);
+  const { digits, at } = tabulateBranch(branch, loosest, modelling, cover);
   const digit = digits.find(({ index }) => index === pool.index) as Digit;
   return (x, negligible) => {
     const { codes, chances, over } = at(x, negligible, 0);
@@ -199,7 +199,7 @@ export function withinEachTotal(
     let pass = 0;
     return fails.map((fail, step) => {
       pass += steps[step];
-      return settled(pass, fail);
+      return chanceFromSums(pass, fail);
     });
   };
 }

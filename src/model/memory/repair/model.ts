@@ -1,4 +1,4 @@
-import { both, type Chance, settled } from '../../../base/numerics/chance.js';
+import { both, type Chance, chanceFromSums } from '../../../base/numerics/chance.js';
 import { negativeBinomialTerm } from '../../../base/numerics/negative-binomial.js';
 import { poissonTails, poissonTerm } from '../../../base/numerics/poisson.js';
 import { NEGLIGIBLE } from '../../../base/numerics/sum.js';
@@ -49,7 +49,7 @@ export function repairChance(model: RepairModel, alpha: number): Chance {
   const tooMany = negativeBinomialTails(model.spares, meanWithoutFatal(model, alpha), alpha).fail;
   const pass = sumOverCounts(model, alpha, (count) => model.pass[count]);
   const fail = sumOverCounts(model, alpha, (count) => model.fail[count]) + tooMany;
-  return both(faultFree(model.fatalFaults, alpha), settled(pass, fail));
+  return both(faultFree(model.fatalFaults, alpha), chanceFromSums(pass, fail));
 }
 
 /**
@@ -71,7 +71,7 @@ function poissonRepairChance(model: RepairModel, mean: number): Chance {
     pass += term * model.pass[count];
     fail += term * model.fail[count];
   }
-  return settled(pass, fail);
+  return chanceFromSums(pass, fail);
 }
 
 /** One array, as a part of a chip. */

@@ -1,6 +1,6 @@
 // Spare columns that each serve one segment of the array. Poisson faults make the segments independent, so each spends
 // its column, and the rows that they still need are added up.
-import { type Chance, settled } from '../../../base/numerics/chance.js';
+import { type Chance, chanceFromSums } from '../../../base/numerics/chance.js';
 import { poissonTerms } from '../../../base/numerics/poisson.js';
 import { addTo, type Polynomial, power, sumOf, times, zeros } from '../../../base/numerics/polynomial.js';
 import type { SparedArray } from './array.js';
@@ -37,5 +37,5 @@ export function segmentRepairChance(array: SparedArray): Chance {
   let rows = power(rowsOfSegment(array, tooMany), spareColumns, tooMany);
   if (wordLinePair + wordLine > 0) rows = times(rows, poissonTerms(wordLinePair + wordLine, tooMany), tooMany);
   if (doubleWordLine > 0) rows = times(rows, doubled(poissonTerms(doubleWordLine, tooMany)), tooMany);
-  return settled(sumOf(rows, 0, spareRows), rows[tooMany]);
+  return chanceFromSums(sumOf(rows, 0, spareRows), rows[tooMany]);
 }

@@ -1,6 +1,6 @@
 import { refuse } from '../../../base/checks/error.js';
 import { checkWhole } from '../../../base/checks/numbers.js';
-import { allOf, type Chance, settled } from '../../../base/numerics/chance.js';
+import { allOf, type Chance, chanceFromSums } from '../../../base/numerics/chance.js';
 import { NEAR_UNDERFLOW } from '../../../base/numerics/sum.js';
 import { alphaOf } from '../../defects/clustering.js';
 import { checkedPolicy, checkRepairDesign, type RepairDesign, type RepairOptions } from './array.js';
@@ -73,7 +73,7 @@ export function repairProbability(array: RepairDesign, faultCount: number, optio
   if (total === 0) refuse('faults', array.faults, 'it must hold a mean above 0, or a fault has no type');
   if (faultCount > spares) return 0;
   const noneFatal = allOf(faultCount, { pass: faults / total, fail: fatalFaults / total });
-  return noneFatal.pass * settled(pass[faultCount], fail[faultCount]).pass;
+  return noneFatal.pass * chanceFromSums(pass[faultCount], fail[faultCount]).pass;
 }
 
 /**

@@ -1,6 +1,6 @@
 // The exact distribution of the failing cells in a word after repair. Its segments and check cells are independent.
 
-import { type Chance, chanceFromLog, logPass, settled } from '../../../base/numerics/chance.js';
+import { type Chance, chanceFromLog, chanceFromSums, logPass } from '../../../base/numerics/chance.js';
 import { binomialTable, termsOf } from '../../../base/numerics/count-table.js';
 import { ONE, type Polynomial, power, sumOf, times } from '../../../base/numerics/polynomial.js';
 import { chanceOfHazard } from '../../../model/memory/hazard.js';
@@ -70,12 +70,12 @@ export function averageWord(
   const sum = { pass: 0, fail: 0, logPass: 0, full: 0 };
   for (const { pieces: tally, share } of words) {
     const failing = productOf(tally, pieces, ONE, corrects + 1);
-    const word = settled(sumOf(failing, 0, corrects), sumOf(failing, corrects + 1));
+    const word = chanceFromSums(sumOf(failing, 0, corrects), sumOf(failing, corrects + 1));
     sum.pass += share * word.pass;
     sum.fail += share * word.fail;
     sum.logPass += share * logPass(word);
     sum.full += share * sumOf(failing, corrects, corrects);
   }
-  const word = mean === 'chance' ? settled(sum.pass, sum.fail) : chanceFromLog(sum.logPass);
+  const word = mean === 'chance' ? chanceFromSums(sum.pass, sum.fail) : chanceFromLog(sum.logPass);
   return { word, fullShare: sum.pass > 0 ? Math.min(1, sum.full / sum.pass) : 1 };
 }
