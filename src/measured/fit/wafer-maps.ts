@@ -178,6 +178,6 @@ export function fitWaferMaps(maps: readonly WaferMapInput[], options: WaferMapFi
     lossByBin: binLossesOf(maps),
     yieldByWafer: rankWafers(maps),
     yieldByRing: countRings(maps, pitch, RINGS),
-    ...warningOf(warningOfMaps(maps).warning, warning),
+    ...warningOf(warningOfMaps(maps, options).warning, warning),
   };
 }

@@ -7,6 +7,7 @@ import { type BIN_KEYS, type BinRule, binRule } from './bins.js';
 import { binInCell } from './grids/cells.js';
 import type { ParseMapOptions } from './options.js';
 import {
+  GIVE_DIE_SIZE,
   isCoordinate,
   MAX_COORDINATE,
   MAX_DIES,
@@ -70,7 +71,7 @@ function sizeWarning({ dies, dieWidthMm, dieHeightMm, diameterMm }: Draft): stri
   const spanMm = Math.max((right - left - 1) * (dieWidthMm ?? 0), (bottom - top - 1) * (dieHeightMm ?? 0));
   if (!(spanMm > WIDEST_SPAN * diameterMm)) return undefined;
   const [width, height] = [dieWidthMm, dieHeightMm].map((side) => Number(side?.toPrecision(6)) || '?');
-  return `Dies of ${width} × ${height} mm cannot fit the file's wafer of ${Math.round(diameterMm)} mm, so that may be the reticle's step or in another unit, and a density from it too low; give the true size as dieWidthMm and dieHeightMm.`;
+  return `Dies of ${width} × ${height} mm cannot fit the file's wafer of ${Math.round(diameterMm)} mm, so that may be the reticle's step or in another unit, and a density from it too low; ${GIVE_DIE_SIZE}`;
 }
 
 export function mapOf(draft: Draft): WaferMap {

@@ -141,9 +141,13 @@ export function checkMaps(path: string, maps: readonly WaferMapInput[]): void {
   );
 }
 
-/** The warnings of checked maps, for a result that is made from them. */
-export function warningOfMaps(maps: readonly WaferMapInput[]): Warned {
-  return warningOf(...maps.map((map) => map.warning));
+/** The advice that ends a doubt about a file's die size. */
+export const GIVE_DIE_SIZE = 'give the true size as dieWidthMm and dieHeightMm.';
+
+/** The warnings of checked maps, for a result that is made from them. A die size that is given answers any doubt of theirs. */
+export function warningOfMaps(maps: readonly WaferMapInput[], { dieWidthMm }: DieSizeOptions = {}): Warned {
+  const lines = maps.flatMap(({ warning }) => warning?.split('\n') ?? []);
+  return warningOf(...lines.filter((line) => dieWidthMm === undefined || !line.endsWith(GIVE_DIE_SIZE)));
 }
 
 /** A bin as the file of its map writes it. */

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
+import { fitWaferMaps } from 'chip-yield/fit';
 import { parseWaferMaps, waferMapFromGrid } from 'chip-yield/maps';
 import { readWaferMaps } from 'chip-yield/node';
 import { zipSync } from 'fflate';
@@ -273,7 +274,10 @@ describe('STDF', () => {
     ['STDF', (mm) => Buffer.concat([far(), mir('L'), wcr(mm, mm, 3, 100), prr(0, 0, 1), prr(9, 0, 1), mrr()])],
   ])('dies that cannot fit their wafer are doubted, as in %s', (_, write) => {
     expect(parseWaferMaps(write(7))[0].warning).toBeUndefined();
-    expect(parseWaferMaps(write(30))[0].warning).toMatch(/cannot fit the file's wafer of \d+ mm.*dieWidthMm/);
+    const maps = parseWaferMaps(write(30));
+    expect(maps[0].warning).toMatch(/cannot fit the file's wafer of \d+ mm.*dieWidthMm/);
+    expect(fitWaferMaps(maps, { samples: 0 }).warning).toContain('cannot fit');
+    expect(fitWaferMaps(maps, { samples: 0, dieWidthMm: 7, dieHeightMm: 7 }).warning ?? '').not.toContain('cannot fit');
   });
 });
 
