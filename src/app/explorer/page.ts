@@ -133,7 +133,8 @@ function hearCurve({ answer, failure }: Reply<Answer<'curve'>>, job: Job<'curve'
   if (!answer && !failure) return;
   const warning = failure && `There are no curves against D0, since at some density ${failure.message}`;
   curve = { key: JSON.stringify(job), points: answer ?? [], warning };
-  render();
+  // In a drag the next answer shows it.
+  if (!answers.isBusy) render();
 }
 
 function hearStudy({ answer, progress, failure, isLast = false }: Reply<Answer<'study'>>): void {

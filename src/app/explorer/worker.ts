@@ -79,7 +79,9 @@ async function* curve({ design, decades: [first, last] }: { design: Design; deca
   const { logic, tags, data } = densitiesOf(design.process);
   const isOne = typeof design.process.defectsPerCm2 === 'number';
   const points: DensityPoint[] = [];
-  for (let step = first * POINTS_PER_DECADE; step <= last * POINTS_PER_DECADE; step++) {
+  // Nothing keeps its ratio to a density of 0.
+  const hasCurve = isOne || logic > 0;
+  for (let step = first * POINTS_PER_DECADE; hasCurve && step <= last * POINTS_PER_DECADE; step++) {
     const density = 10 ** (step / POINTS_PER_DECADE);
     const defectsPerCm2 = isOne
       ? density
