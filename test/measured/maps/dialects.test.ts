@@ -276,8 +276,8 @@ describe('STDF', () => {
     expect(parseWaferMaps(write(7))[0].warning).toBeUndefined();
     const maps = parseWaferMaps(write(30));
     expect(maps[0].warning).toMatch(/cannot fit the file's wafer of \d+ mm.*dieWidthMm/);
-    expect(fitWaferMaps(maps, { samples: 0 }).warning).toContain('cannot fit');
-    expect(fitWaferMaps(maps, { samples: 0, dieWidthMm: 7, dieHeightMm: 7 }).warning ?? '').not.toContain('cannot fit');
+    expect(fitWaferMaps(maps).warning).toContain('cannot fit');
+    expect(fitWaferMaps(maps, { dieWidthMm: 7, dieHeightMm: 7 }).warning ?? '').not.toContain('cannot fit');
   });
 });
 

@@ -37,7 +37,8 @@ export function clusterNodes({ alpha, fatalFaults, faults }: Mixture, error: num
     }
     const missed = gaps.reduce((sum, gap) => sum + Math.abs(gap), rest);
     if (missed <= error) return nodes;
-    if (points === MOST_POINTS) return undefined;
+    // At an extreme α the rule itself overflows.
+    if (points === MOST_POINTS || Number.isNaN(missed)) return undefined;
     // Each further point gains about as many digits as those so far did.
     const needed = (points * Math.log(error)) / Math.log(Math.min(missed, 0.5));
     points = Math.min(MOST_POINTS, Math.floor(needed) + 1);
