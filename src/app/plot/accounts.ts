@@ -11,8 +11,8 @@ import { MAX_BARS } from './bars.js';
 import { COLOURS, type Key } from './heading.js';
 import { checkRows, checkText, MAX_DRAWN } from './options.js';
 
-/** The result of `assemblyCost` or of `dieCost`, or one of a design's `products`. */
-export type CostResult = AssemblyCost | DieCost | ProductCost;
+/** The result of `assemblyCost` or of `dieCost`. */
+export type CostResult = AssemblyCost | DieCost;
 
 type Item = keyof CostItems;
 
@@ -62,7 +62,7 @@ function assemblyItems(path: string, { unitCost, rows }: AssemblyCost | ProductC
   return Object.fromEntries(rows.map(({ item, cost }) => [item, cost]));
 }
 
-export function accountOf(path: string, name: string, result: CostResult): Account {
+export function accountOf(path: string, name: string, result: CostResult | ProductCost): Account {
   checkRecord(path, result);
   if (!isDie(result) && !isAssembly(result)) refuse(path, result, 'it must be a result of assemblyCost or dieCost');
   const { reason, warning, revenue } = result as { reason?: string; warning?: string; revenue?: number };
@@ -86,7 +86,7 @@ export function productAccounts(products: readonly ProductCost[]): Account[] {
   return products.map((product, index) => accountOf(`costs[${index}]`, product.name, product));
 }
 
-export function alternativesIn(costs: CostComparison | Readonly<Record<string, CostResult>>): Account[] {
+export function alternativesIn(costs: CostComparison | Readonly<Record<string, CostResult | ProductCost>>): Account[] {
   if (Array.isArray(costs.rows)) {
     const { rows, warning } = costs as CostComparison;
     checkRows('costs.rows', rows, 2, (at, { design }) => checkChoice(`${at}.design`, design, Object.keys(DESIGNS)));

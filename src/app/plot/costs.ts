@@ -46,7 +46,7 @@ function legendOf(accounts: readonly Account[]): Key[] {
 }
 
 /** One result, split by item or by part. */
-function breakdownOf(result: CostResult, by: CostPlotOptions['by']) {
+function breakdownOf(result: CostResult | ProductCost, by: CostPlotOptions['by']) {
   const whole = accountOf('costs', 'The whole', result);
   const { items, remark } = whole;
   const chart = { title: 'Where the money goes', names: by === 'part' ? 'Part' : 'Item' };
@@ -134,8 +134,9 @@ export function plotCosts(
     | CostComparison
     | CostSensitivity
     | { rows: readonly DieCost[]; designs: number }
+    | ProductCost
     | readonly ProductCost[]
-    | Readonly<Record<string, CostResult>>,
+    | Readonly<Record<string, CostResult | ProductCost>>,
   options: CostPlotOptions = {},
 ): string {
   if (!Array.isArray(costs)) checkRecord('costs', costs);

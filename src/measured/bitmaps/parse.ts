@@ -13,10 +13,11 @@ import { type BitmapMemory, checkedLayout } from './layout.js';
 
 export interface FailingCellOptions {
   /**
-   * The headers of the table's columns, where they are not the usual ones. Several may name an array together, as
-   * `['stack', 'channel', 'bank']` do; the arrays that occur are then numbered from 0, in the order of their names.
+   * The headers of the table's columns, where they are not the usual ones. `parseFailingCells` also takes a list for
+   * `array`, such as `['stack', 'channel', 'bank']`; the arrays that occur are then numbered from 0, in the order of their
+   * names.
    */
-  columns?: { array?: string | readonly string[]; row?: string; column?: string };
+  columns?: { array?: string; row?: string; column?: string };
   /** Only rows with these values, in a column or in the title of their section, are read, as in `{ mV: 530 }`. */
   where?: RowFilter;
   /** The other columns and sections whose values do not matter, so that a cell fails if any row lists it. */
@@ -87,7 +88,9 @@ function checkNames(path: string, names: readonly string[], least?: number, most
 export function parseFailingCells(
   input: string | Uint8Array | ArrayBuffer,
   memory: BitmapMemory,
-  options: FailingCellOptions = {},
+  options: Omit<FailingCellOptions, 'columns'> & {
+    columns?: { array?: string | readonly string[]; row?: string; column?: string };
+  } = {},
 ): FailingCell[] {
   const bytes = bytesOf(input) ?? refuse('input', input, 'it must be a string, a Uint8Array or an ArrayBuffer');
   const { size } = checkedLayout(memory);
