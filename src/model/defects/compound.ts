@@ -51,6 +51,18 @@ export function faultFree(meanFaults: number, alpha: number): Chance {
   return chanceFromLog(negativeBinomialLogZero(meanFaults, alpha));
 }
 
+/** A `sharpness` that serves any chance at all of these faults, to within exp(−`rarity`). It is the lesser of two bounds. */
+export function mostSharpness({ alpha, fatalFaults, faults }: Mixture, rarity: number): number {
+  // Hardly a chip has more faults than this: Chernoff's bound on their count K, where the mean of zᴷ is 2 to the α.
+  const byCount = (rarity + alpha * Math.LN2) / Math.log1p(alpha / (2 * faults));
+  // At log x + iθ, the integrand's modulus has a mean of at most (1 − u)^−α, where u = (1 − cos θ) (1 + faults ÷ α) among
+  // chips with no fatal fault. So a step of h errs by at most twice that, times exp(−2πθ ÷ h).
+  const u = rarity / (rarity + 2 * alpha);
+  const theta = 2 * Math.asin(Math.sqrt(u / (2 + (2 * faults) / (alpha + fatalFaults))));
+  const step = (TWO_PI * theta) / (rarity + Math.LN2 + alpha * Math.log1p(rarity / (2 * alpha)));
+  return Math.min(byCount, Math.max(0, 1 / (2 * step ** 2) - alpha - SHAPE_MARGIN));
+}
+
 /** Where less than one fault is expected the integrand is a plain power of x, so the nodes can spread out. */
 function ownLattice({ alpha, fatalFaults, faults, sharpness }: Mixture): Lattice {
   const mean = alpha / (alpha + fatalFaults);

@@ -2,7 +2,7 @@
 import { binomialTails } from '../../base/numerics/binomial.js';
 import { allOf, both, CERTAIN, type Chance, chanceFromLog } from '../../base/numerics/chance.js';
 import { UNDERFLOW_EXPONENT } from '../../base/numerics/sum.js';
-import { compound, faultFree, type Mixture } from './compound.js';
+import { compound, faultFree, type Mixture, mostSharpness } from './compound.js';
 
 /** A thing that may fail: its chance of working given the cluster factor, and what the quadrature must know of it. */
 export interface YieldModel extends Omit<Mixture, 'alpha'> {
@@ -101,15 +101,12 @@ export function allBut(lost: number, count: number, unit: YieldModel, alpha: num
   };
 }
 
-/**
- * What the quadrature needs of a model. A tolerance is capped at the number of faults that only a `negligible` share of
- * chips exceed, since more cannot sharpen the integrand.
- */
+/** What the quadrature needs of a model. A tolerance that only a `negligible` share of chips can use sharpens nothing. */
 export function mixtureOf({ fatalFaults, faults, sharpness }: YieldModel, alpha: number, negligible = 0): Mixture {
-  // Chernoff's bound on the count of faults K, at z = 1 + α ÷ 2λ, where the mean of z to the power K is 2 to the α.
-  const rarity = Math.min(UNDERFLOW_EXPONENT, -Math.log(negligible));
-  const mostFaults = (rarity + alpha * Math.LN2) / Math.log1p(alpha / (2 * faults));
-  return { alpha, fatalFaults, faults, sharpness: mostFaults < sharpness ? mostFaults : sharpness };
+  const mixture = { alpha, fatalFaults, faults, sharpness };
+  const most = mostSharpness(mixture, Math.min(UNDERFLOW_EXPONENT, -Math.log(negligible)));
+  if (most < sharpness) mixture.sharpness = most;
+  return mixture;
 }
 
 /** Yield and loss under clustering. Cases that hold less than `negligible` of all chips may be left out. */

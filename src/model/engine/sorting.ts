@@ -7,7 +7,7 @@ import { implies, isStricter, needsCorner } from './limits.js';
 import { chipModel } from './response/chip-model.js';
 import { jointTable } from './response/joint.js';
 import { modellingFor } from './response/models.js';
-import type { Limits } from './tree.js';
+import { allWithin, type Limits } from './tree.js';
 import { FIRST_GUESS, NEGLIGIBLE_AT_CORNER, shareAmong, unlessTooMuchWork } from './work.js';
 
 /** By set of grades, the share of chips that meet just those. A set has bit g if it holds grade g. */
@@ -58,10 +58,13 @@ export function gradeChance(chips: Chips, limits: Limits): Chance {
       answer: ([pass], survival) => both(survival, { pass, fail: 1 - pass }),
     };
   }
-  const hasTables = limits.totals.length >= MANY_PARTS || limits.totals.some((total) => total < Infinity);
+  const isCostly =
+    limits.totals.length >= MANY_PARTS ||
+    limits.totals.some((total) => total < Infinity) ||
+    allWithin(tree.outermost).some(({ arrays }) => arrays);
   const accuracy = atCorners
     ? { negligible: NEGLIGIBLE_AT_CORNER }
-    : { least: ({ pass, fail }: Chance) => Math.min(pass, fail), guess: hasTables ? FIRST_GUESS : 0 };
+    : { least: ({ pass, fail }: Chance) => Math.min(pass, fail), guess: isCostly ? FIRST_GUESS : 0 };
   return average(chips, { name: 'yield', grades: [limits], respond, accuracy });
 }
 
