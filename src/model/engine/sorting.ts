@@ -21,7 +21,7 @@ export interface SortedChips {
   shares: number[];
   /** The chance of meeting any grade. */
   sold: Chance;
-  /** It is there if it was asked for. */
+  /** It is there if the chips were sorted by it, or if it was asked for. */
   sets?: SharesBySet;
 }
 
@@ -177,9 +177,9 @@ export function sharesBySet(chips: Chips, grades: readonly Limits[]): SharesBySe
   return average(chips, { name: 'sets', grades, respond, accuracy: { negligible: NEGLIGIBLE_AT_CORNER * least } });
 }
 
-function withSold(chances: Chance[], shares: number[], scrap: number): SortedChips {
+function withSold(chances: Chance[], shares: number[], scrap: number, sets?: SharesBySet): SortedChips {
   const binned = shares.reduce((sum, share) => sum + share, 0);
-  return { chances, shares, sold: chances.length === 1 ? chances[0] : chanceFromSums(binned, scrap) };
+  return { chances, shares, sold: chances.length === 1 ? chances[0] : chanceFromSums(binned, scrap), sets };
 }
 
 /** Sorts chips into so many grades, from the share of each set of them. */
@@ -193,7 +193,7 @@ export function sortBySet(sets: SharesBySet, grades: number): SortedChips {
   }
   const chances = sums.map(({ pass, fail }) => chanceFromSums(pass, fail));
   const capped = shares.map((share, grade) => Math.min(share, chances[grade].pass));
-  return withSold(chances, capped, sets.get(0n) as number);
+  return withSold(chances, capped, sets.get(0n) as number, sets);
 }
 
 /** Where only faults matter, every share keeps its relative accuracy. */

@@ -28,8 +28,14 @@ interface ProcessorTables {
   /** The models of its parts, which are kept for one process only. */
   models: Map<string, YieldModel>;
   findings: Findings;
-  /** Those about the same design with no fault tolerance. */
-  ofBaseline: Findings;
+  /** By the grades as JSON, how dies with no fault sell if the design is built with no fault tolerance. */
+  ofBaseline: Map<string, BaselineShares>;
+}
+
+/** The share of dies that goes to each grade, and the share that is good. */
+export interface BaselineShares {
+  shares: number[];
+  good: number;
 }
 
 export const TOTAL = '.total';

@@ -8,7 +8,7 @@ import { sortIntoGrades } from '../engine/sorting.js';
 import type { Part } from '../engine/tree.js';
 import { hazardOf } from '../memory/hazard.js';
 import type { Memory } from '../memory/memory.js';
-import { type CompiledProcessor, faultsOf, limitsOf } from './compile.js';
+import { type BaselineShares, type CompiledProcessor, faultsOf, limitsOf } from './compile.js';
 import type { PlacedPart } from './floorplan.js';
 import { type GradeLimits, limitsOfGrade } from './grades.js';
 
@@ -62,24 +62,25 @@ function withoutSparesOrFaults({ index, units, copies, holds, speed, pool }: Pla
   return { index, units: units - (pool?.spareUnits ?? 0), copies, faults: 0, tagFaults: 0, holds: inner, speed };
 }
 
+/** How the baseline's dies with no fault sell, by their speed and leakage. That is the same in any process. */
+function sortFlawless(compiled: CompiledProcessor, grades: readonly GradeLimits[]): BaselineShares {
+  const taking = grades.filter((grade) => takesBaseline(compiled, grade));
+  const tree = { ...compiled, fatalFaults: 0, outermost: compiled.outermost.map(withoutSparesOrFaults) };
+  const judges = taking.length > 0 ? taking : grades;
+  const limits = judges.map((grade) => limitsOfGrade(compiled, { ...grade, tolerances: {} }));
+  const { shares, sold } = sortIntoGrades({ ...chipsOf(tree, 'exact'), alpha: Infinity }, limits);
+  return { shares: grades.map((grade) => shares[taking.indexOf(grade)] ?? 0), good: sold.pass };
+}
+
 /**
  * How the dies of the design built with no fault tolerance sell, before any systematic loss: the share that goes to each
  * grade, and the share that is good. Such a die can switch nothing off, so every unit must meet a grade's clock. It has as
  * many working units as a tolerant die that has lost just its spares, so it sells in the grades that would take that one.
  */
-export function baselineShares(
-  compiled: CompiledProcessor,
-  grades: readonly GradeLimits[],
-): { shares: number[]; good: number } {
-  const taking = grades.filter((grade) => takesBaseline(compiled, grade));
-  const tree = { ...compiled, fatalFaults: 0, outermost: compiled.outermost.map(withoutSparesOrFaults) };
-  const judges = taking.length > 0 ? taking : grades;
-  const limits = judges.map((grade) => limitsOfGrade(compiled, { ...grade, tolerances: {} }));
-  const chips = { ...chipsOf(tree, 'exact'), alpha: Infinity, findings: compiled.tables?.ofBaseline };
-  const { shares, sold } = sortIntoGrades(chips, limits);
+export function baselineShares(compiled: CompiledProcessor, grades: readonly GradeLimits[]): BaselineShares {
+  const key = JSON.stringify(grades);
+  const { shares, good } = compiled.tables?.ofBaseline.get(key) ?? sortFlawless(compiled, grades);
+  compiled.tables?.ofBaseline.set(key, { shares, good });
   const flawless = baselineYield(compiled);
-  return {
-    shares: grades.map((grade) => flawless * (shares[taking.indexOf(grade)] ?? 0)),
-    good: flawless * sold.pass,
-  };
+  return { shares: shares.map((share) => flawless * share), good: flawless * good };
 }

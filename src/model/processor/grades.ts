@@ -3,7 +3,7 @@ import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { checkField, checkFields, type Fields } from '../../base/checks/fields.js';
 import { checkArray, checkName, checkRecord } from '../../base/checks/shapes.js';
 import { MAX_GHZ } from '../defects/speed.js';
-import { chipsOf, noFindings } from '../engine/average/average.js';
+import { chipsOf } from '../engine/average/average.js';
 import type { ChipModel } from '../engine/chip.js';
 import { DRAWN_CHIPS, drawChips } from '../engine/draws.js';
 import type { GainsByCause } from '../engine/loss-sources.js';
@@ -99,7 +99,8 @@ export function checkedGrade(given: Tolerances | GradeLimits, compiled: Compiled
 export function limitsOfGrade(compiled: CompiledProcessor, grade: GradeLimits): Limits {
   const { tolerances, minGHz = {}, maxLeakageWatts } = grade;
   const clocks = compiled.parts.map(({ name }) => (Object.hasOwn(minGHz, name) ? (minGHz[name] as number) : 0));
-  return { ...limitsFor(compiled, tolerances), minGHz: clocks.some(Boolean) ? clocks : undefined, maxLeakageWatts };
+  const { tolerated, totals } = limitsFor(compiled, tolerances);
+  return { tolerated, totals, minGHz: clocks.some(Boolean) ? clocks : undefined, maxLeakageWatts };
 }
 
 /** Sorts chips into checked grades. For a plan, it finds the share of each set of grades too. */
@@ -110,23 +111,23 @@ export function sortChips(
   hasPlan = false,
 ): SortedChips {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  if (!hasPlan) return sortIntoGrades(chipsIn(compiled, model), limits);
-  const chips = { findings: noFindings(), ...chipsIn(compiled, model) };
-  return { ...sortIntoGrades(chips, limits), sets: sharesBySet(chips, limits) };
+  const chips = chipsIn(compiled, model);
+  const sorted = sortIntoGrades(chips, limits);
+  if (hasPlan) sorted.sets ??= sharesBySet(chips, limits);
+  return sorted;
 }
 
 /** Sorts chips by their sets alone. It is quicker than `sortChips`, but a tiny share has no relative accuracy. */
 export function sortChipsBySet(compiled: CompiledProcessor, grades: readonly GradeLimits[]): SortedChips {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
-  const sets = sharesBySet(chipsIn(compiled, 'exact'), limits);
-  return { ...sortBySet(sets, grades.length), sets };
+  return sortBySet(sharesBySet(chipsIn(compiled, 'exact'), limits), grades.length);
 }
 
 /** Sorts chips drawn at random into checked grades, for when `sortChips` is too much work. */
 export function sortDrawnChips(compiled: CompiledProcessor, grades: readonly GradeLimits[]): DrawnSorting {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
   const { sets, gains } = drawChips(chipsOf(compiled, 'exact'), limits);
-  const chips = { ...sortBySet(sets, grades.length), sets };
+  const chips = sortBySet(sets, grades.length);
   const shares = [...chips.shares, chips.sold.pass, ...chips.chances.map(({ pass }) => pass)];
   // Even a share of 0 is known only to about one chip.
   const variance = Math.max(1 / DRAWN_CHIPS, ...shares.map((share) => share * (1 - share)));

@@ -39,7 +39,7 @@ export function compileWithTables(
     density: 1,
     models: new Map(),
     findings: noFindings(),
-    ofBaseline: noFindings(),
+    ofBaseline: new Map(),
   };
   return { ...compiled, tables };
 }

@@ -33,7 +33,8 @@ function movesOf(kinds: readonly Kind[], products: number, least: number): Move[
     }
   }
   const moves: Move[] = [];
-  for (const [index, dies] of movable.entries()) {
+  for (let index = 0; index < movable.length; index++) {
+    const dies = movable[index];
     if (dies <= least) continue;
     const [origin, to] = [Math.floor(index / products), index % products];
     moves.push({ bin: Math.floor(origin / places), from: origin % places, to, dies });
