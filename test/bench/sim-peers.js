@@ -1,40 +1,15 @@
 // What the simulator is timed against. DINERO is the path of a Dinero IV binary. RELEASED is the `dist` folder of a
 // build of 0.1.0, which is otherwise built from the git history.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { pathToFileURL } from 'node:url';
+import { buildRelease } from './releases.js';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const RELEASED_COMMIT = 'a64f394';
-
-/** The entries `/sim` and `/node` of 0.1.0, or `null` if the history is not there. It is built within `folder`. */
-export async function releasedSim(folder) {
-  if (process.env.RELEASED) {
-    const entries = ['sim.js', 'node.js'].map((file) => import(pathToFileURL(resolve(process.env.RELEASED, file))));
-    return Object.assign({}, ...(await Promise.all(entries)));
-  }
-  const [source, archive, outfile] = ['released', 'released.tar', 'released.mjs'].map((name) => join(folder, name));
-  try {
-    execFileSync('git', ['archive', '-o', archive, RELEASED_COMMIT, 'src', 'tsconfig.json'], {
-      cwd: ROOT,
-      stdio: 'pipe',
-    });
-  } catch {
-    return null;
-  }
-  mkdirSync(source);
-  execFileSync('tar', ['-xf', archive, '-C', source]);
-  await build({
-    stdin: { contents: "export * from './src/sim/index.ts'; export * from './src/node/index.ts';", resolveDir: source },
-    platform: 'node',
-    bundle: true,
-    format: 'esm',
-    target: 'es2022',
-    outfile,
-  });
-  return import(pathToFileURL(outfile));
+/** The entries `/sim` and `/node` of 0.1.0. */
+export async function releasedSim() {
+  const dist = process.env.RELEASED ?? join(buildRelease('0.1.0'), 'dist');
+  const entries = ['sim.js', 'node.js'].map((file) => import(pathToFileURL(resolve(dist, file))));
+  return Object.assign({}, ...(await Promise.all(entries)));
 }
 
 const DINERO_LEVELS = { l1: 'l1-u', l1i: 'l1-i', l1d: 'l1-d', l2: 'l2-u' };

@@ -9,7 +9,8 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { readTrace, simulateFile } from 'chip-yield/node';
 import { concatTraces, faultyMissRatios, missProfile, simulateCache, traceFromAddresses } from 'chip-yield/sim';
 import { bestMs, report } from './measure.js';
-import { ROOT, releasedSim, runDinero } from './sim-peers.js';
+import { ROOT } from './releases.js';
+import { releasedSim, runDinero } from './sim-peers.js';
 
 /** A shorter trace is repeated to about this length. */
 const REFERENCES = 16_000_000;
@@ -92,10 +93,10 @@ function compareFiles(file, format, references, target) {
 
 function compareInMemory(trace, released) {
   for (const [shape, caches] of Object.entries(HIERARCHIES)) {
-    const simulators = released ? [simulateCache, released.simulateCache] : [simulateCache];
+    const simulators = [simulateCache, released.simulateCache];
     const [ourMs, releasedMs] = race(...simulators.map((simulate) => () => countsOf(simulate(trace, caches), caches)));
     report(`simulateCache in memory, ${shape}`, trace.length / ourMs / 1000, 'Mref/s');
-    if (releasedMs) report('  against 0.1.0, with equal counts', releasedMs / ourMs, '×');
+    report('  against 0.1.0, with equal counts', releasedMs / ourMs, '×');
   }
 }
 
@@ -188,14 +189,13 @@ function measureLargeCaches() {
 }
 
 try {
-  const released = await releasedSim(folder);
+  const released = await releasedSim();
   if (!process.env.DINERO) console.log('  Set DINERO to compare with Dinero IV.');
-  if (!released) console.log('  Set RELEASED, or fetch the whole git history, to compare with 0.1.0.');
   const programs = ['sort', 'gzip', 'sed'].map((name) => join(ROOT, `examples/traces/${name}.lackey.gz`));
   const recorded = concatTraces(await Promise.all(programs.map((path) => readTrace(path))), { flush: false });
   compareTrace('the recorded traces', recorded, null, released);
   for (const path of process.argv.slice(2)) compareTrace(basename(path), await readTrace(path), path, released);
-  if (released) await compareOnMisses(released);
+  await compareOnMisses(released);
   measureMemory(recorded);
   compareOnePass(concatTraces(Array(4).fill(recorded), { flush: false }));
   measureLargeCaches();

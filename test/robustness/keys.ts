@@ -10,10 +10,13 @@ export function optionsIndexOf(name) {
   return parameters.split(',').findIndex((parameter) => /^\s*options\b/.test(parameter));
 }
 
-/** The arguments, with empty options if they had none. */
+/** In place of defaults that take long. An interval of 95 % needs 40 resamples. */
+const LIGHT_OPTIONS = { evaluateOnMaps: { samples: 40 }, fitWaferMaps: { samples: 40 }, missProfile: { samples: 2 } };
+
+/** The arguments, with options even if they had none. */
 export function withOptions(name, args) {
   const index = optionsIndexOf(name);
-  return index < 0 || args[index] !== undefined ? args : replaced(args, [index], {});
+  return index < 0 ? args : replaced(args, [index], { ...LIGHT_OPTIONS[name], ...args[index] });
 }
 
 async function messageOf(name, args) {

@@ -25,7 +25,8 @@ function exactFront(memories, process) {
   return front;
 }
 
-const MEMORIES = Number(process.env.MEMORIES ?? 100);
+/** From 67 on, there are too many designs to try for a proof, and the knapsack answers. */
+const MEMORIES = Number(process.env.MEMORIES ?? 70);
 
 test.each([
   [1, {}],
