@@ -152,33 +152,49 @@ function drawChip(
   return { chip: flawedUnit(pools[0], 0), causes, flaws };
 }
 
-/** Whether a chip meets a grade, if the flaws of one cause are `excused`. */
-function meets(pools: readonly Pool[], chip: Unit, limits: Limits, grade: number, excused?: Cause): boolean {
-  function works({ flaws, held }: Unit, { inner }: Pool): boolean {
-    for (const { risk, draw } of flaws) if (draw < risk.byGrade[grade] && risk.cause !== excused) return false;
-    for (let at = 0; at < inner.length; at++) {
-      let spare = limits.tolerated[(inner[at].part as Part).index];
-      if (held[at].length <= spare) continue;
-      for (const unit of held[at]) if (!works(unit, inner[at]) && --spare < 0) return false;
-    }
-    return true;
+/** A grade that judges the chip in hand, overlooking the flaws of any `excused` cause. */
+interface Judge {
+  limits: Limits;
+  grade: number;
+  excused: Cause | null;
+}
+
+function works({ flaws, held }: Unit, { inner }: Pool, judge: Judge): boolean {
+  for (let at = 0; at < flaws.length; at++) {
+    const { risk, draw } = flaws[at];
+    if (draw < risk.byGrade[judge.grade] && risk.cause !== judge.excused) return false;
   }
-  // A lost unit takes with it all that it holds.
-  function unusable(counted: Pool, unit: Unit, pool: Pool): number {
-    let next = counted;
-    while (next.holder !== pool) next = next.holder as Pool;
-    let count = 0;
-    for (const held of unit.held[pool.inner.indexOf(next)]) {
-      if (!works(held, next)) count += counted.all / next.all;
-      else if (next !== counted) count += unusable(counted, held, next);
+  for (let at = 0; at < inner.length; at++) {
+    const units = held[at];
+    let spare = judge.limits.tolerated[(inner[at].part as Part).index];
+    // The count stops as soon as the spares cover all the flawed units that are left.
+    for (let left = units.length; left > spare; left--) {
+      if (!works(units[left - 1], inner[at], judge) && --spare < 0) return false;
     }
-    return count;
   }
-  const isWithinTotal = (pool: Pool): boolean => {
-    const total = pool.part ? limits.totals[pool.part.index] : Infinity;
-    return total === Infinity || unusable(pool, chip, pools[0]) <= total;
-  };
-  return works(chip, pools[0]) && pools.every(isWithinTotal);
+  return true;
+}
+
+/** The `counted` pool's units that cannot be used within a unit. A lost unit takes with it all that it holds. */
+function countUnusable(counted: Pool, unit: Unit, pool: Pool, judge: Judge): number {
+  let next = counted;
+  while (next.holder !== pool) next = next.holder as Pool;
+  const units = unit.held[pool.inner.indexOf(next)];
+  let count = 0;
+  for (let at = 0; at < units.length; at++) {
+    if (!works(units[at], next, judge)) count += counted.all / next.all;
+    else if (next !== counted) count += countUnusable(counted, units[at], next, judge);
+  }
+  return count;
+}
+
+function meets(pools: readonly Pool[], chip: Unit, judge: Judge): boolean {
+  if (!works(chip, pools[0], judge)) return false;
+  for (const pool of pools) {
+    const total = pool.part ? judge.limits.totals[pool.part.index] : Infinity;
+    if (total < Infinity && countUnusable(pool, chip, pools[0], judge) > total) return false;
+  }
+  return true;
 }
 
 /** The share of each set of grades, and every grade's loss sources, from the same drawn chips. */
@@ -204,16 +220,18 @@ export function drawChips(chips: Chips, grades: readonly Limits[]): DrawnChips {
         const met: number[] = [];
         for (const [grade, limits] of grades.entries()) {
           workLeft -= flaws * (1 + present.size);
-          if (meets(pools, chip, limits, grade)) met.push(grade);
+          if (meets(pools, chip, { limits, grade, excused: null })) met.push(grade);
           else {
-            for (const cause of present) {
-              if (meets(pools, chip, limits, grade, cause)) counts[grade * causes.length + causes.indexOf(cause)]++;
+            for (const excused of present) {
+              if (meets(pools, chip, { limits, grade, excused }))
+                counts[grade * causes.length + causes.indexOf(excused)]++;
             }
           }
         }
         if (workLeft < 0) throw new TooMuchWork('grades');
-        const place = places.get(met.join()) ?? sets.push(setOf(met)) - 1;
-        places.set(met.join(), place);
+        const key = met.join();
+        const place = places.get(key) ?? sets.push(setOf(met)) - 1;
+        places.set(key, place);
         counts[firstSet + place] = (counts[firstSet + place] ?? 0) + 1;
       }
       return counts.map((each) => each / count);
