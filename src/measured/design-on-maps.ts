@@ -89,8 +89,6 @@ export function evaluateInFit(
   fit: WaferMapFit,
   options: EvaluationOptions = {},
 ): FittedEvaluation {
-  checkRecord('design', design);
-  checkRecord('fit', fit);
   if (fit.process === null) throw new ChipYieldError('maps', `the maps determine no process: ${fit.reason}`);
   const prepared = prepareDesign({ ...design, process: fit.process, systematicYield: fit.systematicYield });
   const evaluation = evaluatePrepared(prepared, options);

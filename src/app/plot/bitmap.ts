@@ -1,6 +1,7 @@
+import { checkField } from '../../base/checks/fields.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { checkArray, checkChoice, checkRecord } from '../../base/checks/shapes.js';
-import { bitmapsOf, checkBitmapSize, type FailingCell } from '../../measured/bitmaps/cells.js';
+import { bitmapsOf, type FailingCell, SIZE_FIELDS } from '../../measured/bitmaps/cells.js';
 import type { ArrayRepair, BitmapRepair } from '../../measured/bitmaps/repair.js';
 import { pathMark } from './dies.js';
 import { COLOURS, FAINT_INK, INK, type Key } from './heading.js';
@@ -79,7 +80,8 @@ export function plotBitmap(
   checkRecord('repair', repair);
   const { size, repairs } = repair;
   checkRecord('repair.size', size);
-  checkBitmapSize('repair.size', size);
+  for (const key of ['arrays', 'rows', 'columns'] as const)
+    checkField(`repair.size.${key}`, size[key], SIZE_FIELDS[key]);
   checkRepairs(repair);
   checkOptions(options, ['array']);
   const bitmaps = bitmapsOf(cells, size);

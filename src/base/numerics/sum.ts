@@ -1,3 +1,5 @@
+export const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
 /** A running sum that carries its rounding error along (Neumaier 1974). */
 export class Sum {
   private rounded = 0;

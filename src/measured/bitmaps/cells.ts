@@ -1,3 +1,4 @@
+import type { Fields, Rule } from '../../base/checks/fields.js';
 import { MAX_COPIES } from '../../base/checks/limits.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { checkArray, checkObject } from '../../base/checks/shapes.js';
@@ -30,16 +31,10 @@ export interface Bitmap {
   columns: number[];
 }
 
-export const SIZE_KEYS = ['arrays', 'rows', 'columns'] as const;
+const LINES: Rule = { required: true, whole: true, from: 1, to: MAX_LINES };
+export const SIZE_FIELDS: Fields<BitmapSize> = { arrays: { ...LINES, to: MAX_COPIES }, rows: LINES, columns: LINES };
 export const CELL_KEYS = ['array', 'row', 'column'] as const;
 const MAX_CELLS = 5_000_000;
-
-/** Checks the size fields of an object whose keys are already checked. */
-export function checkBitmapSize(path: string, { arrays, rows, columns }: BitmapSize): void {
-  checkWhole(`${path}.arrays`, arrays, 1, MAX_COPIES);
-  checkWhole(`${path}.rows`, rows, 1, MAX_LINES);
-  checkWhole(`${path}.columns`, columns, 1, MAX_LINES);
-}
 
 export function isIndex(value: number, count: number): boolean {
   return Number.isInteger(value) && value >= 0 && value < count;

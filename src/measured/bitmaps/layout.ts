@@ -1,11 +1,10 @@
 // Which word and which segment a cell of a bitmap belongs to.
 import { refuse } from '../../base/checks/error.js';
-import { checkWhole } from '../../base/checks/numbers.js';
-import { checkChoice, checkObject } from '../../base/checks/shapes.js';
-import { type Code, checkCode, codeLength } from '../../model/codes/code.js';
-import { COLUMN_REPAIRS, type ColumnRepair, MAX_LINES } from '../../model/memory/chip-memory.js';
-import { MAX_SPARE_LINES } from '../../model/memory/repair/array.js';
-import { type BitmapSize, checkBitmapSize, SIZE_KEYS } from './cells.js';
+import { checkFields, type Fields } from '../../base/checks/fields.js';
+import { type Code, codeLength } from '../../model/codes/code.js';
+import { type ColumnRepair, MAX_LINES } from '../../model/memory/chip-memory.js';
+import { MEMORY_FIELDS } from '../../model/memory/memory.js';
+import { type BitmapSize, SIZE_FIELDS } from './cells.js';
 
 /** The arrays that were tested, with the spares and the code that each is to have. */
 export interface BitmapMemory extends BitmapSize {
@@ -41,7 +40,14 @@ export interface Layout {
   segmentOf: (column: number) => number;
 }
 
-const MEMORY_KEYS = [...SIZE_KEYS, 'spareRows', 'spareColumns', 'columnRepair', 'ecc', 'interleave'];
+const BITMAP_MEMORY_FIELDS: Fields<BitmapMemory> = {
+  ...SIZE_FIELDS,
+  spareRows: MEMORY_FIELDS.spareRows,
+  spareColumns: MEMORY_FIELDS.spareColumns,
+  columnRepair: MEMORY_FIELDS.columnRepair,
+  ecc: MEMORY_FIELDS.ecc,
+  interleave: { whole: true, from: 1, to: MAX_LINES },
+};
 const NO_CODE: Code = { dataBits: 1, checkBits: 0, corrects: 0 };
 
 function segmentRule(width: number, segments: number): (column: number) => number {
@@ -51,22 +57,13 @@ function segmentRule(width: number, segments: number): (column: number) => numbe
 }
 
 export function checkedLayout(memory: BitmapMemory): Layout {
-  checkObject('memory', memory, MEMORY_KEYS);
-  checkBitmapSize('memory', memory);
+  checkFields('memory', memory, BITMAP_MEMORY_FIELDS);
   const { arrays, rows, columns, spareRows = 0, spareColumns = 0, columnRepair = 'any' } = memory;
   const { ecc = NO_CODE, interleave = 1 } = memory;
-  checkWhole('memory.spareRows', spareRows, 0, MAX_SPARE_LINES);
-  checkWhole('memory.spareColumns', spareColumns, 0, MAX_SPARE_LINES);
-  checkChoice('memory.columnRepair', columnRepair, COLUMN_REPAIRS);
-  checkCode('memory.ecc', ecc);
-  checkWhole('memory.interleave', interleave, 1, MAX_LINES);
   const dataRun = ecc.dataBits * interleave;
   if (columns % dataRun !== 0) {
-    refuse(
-      'memory.columns',
-      columns,
-      `it counts data cells in whole runs, so it must be a multiple of ${dataRun}, a word's data bits × interleave`,
-    );
+    const rule = `it counts data cells in whole runs, so it must be a multiple of ${dataRun}, a word's data bits × interleave`;
+    refuse('memory.columns', columns, rule);
   }
   const run = codeLength(ecc) * interleave;
   const width = (columns / dataRun) * run;

@@ -1,5 +1,6 @@
 // Which columns to replace, so that the spare rows suffice for the rest. The problem is NP-complete (Kuo and Fuchs
 // 1987), so this is branch and bound: the column that promises most is first replaced, and then barred.
+import { sumOf } from '../../base/numerics/sum.js';
 
 /** A word that is beyond its code until `excess` more of its failing `columns` are replaced. */
 export interface BadWord {
@@ -29,8 +30,6 @@ const MORE_VISITS = 1e6;
 const CREDIT_PARTS = 12;
 /** The most that rounding takes from the credit of a row. */
 const ROUNDING = 1e-8;
-
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** The rows that are still bad once the `replaced` columns are good, each word with only the columns that stay open. */
 function narrowed(
@@ -135,7 +134,7 @@ function solve(badRows: readonly BadRow[], given: Spares, search: Search): numbe
     if (forced.size > 0) return solveWith(forced, open, spares, search);
 
     const best = bestColumns(creditsOf(open, spares, search), spares, search);
-    if (open.length * (1 - ROUNDING) - sum(best.map(([, credit]) => credit)) > spares.rows) return null;
+    if (open.length * (1 - ROUNDING) - sumOf(best.map(([, credit]) => credit)) > spares.rows) return null;
     // Where rows would do, a column is still taken if it promises to save several of them.
     if (open.length <= spares.rows && !(best[0]?.[1] > 1 + ROUNDING)) return [];
     const [[column]] = best;

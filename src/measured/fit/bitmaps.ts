@@ -1,6 +1,7 @@
+import { checkFields } from '../../base/checks/fields.js';
 import { checkObject } from '../../base/checks/shapes.js';
 import { warningOf } from '../../base/checks/warnings.js';
-import { type BitmapSize, bitmapsOf, checkBitmapSize, type FailingCell, SIZE_KEYS } from '../bitmaps/cells.js';
+import { type BitmapSize, bitmapsOf, type FailingCell, SIZE_FIELDS } from '../bitmaps/cells.js';
 import { BITMAP_FAULTS, type BitmapFault, faultsOf, type NamedFault } from './bitmap-faults.js';
 import { type ConfidenceOptions, confidenceOf, type FittedInterval } from './confidence.js';
 import { type FaultCountFit, fitTally } from './fault-counts.js';
@@ -60,8 +61,7 @@ export function fitBitmaps(
   size: BitmapSize,
   options: ConfidenceOptions = {},
 ): BitmapFit {
-  checkObject('size', size, SIZE_KEYS);
-  checkBitmapSize('size', size);
+  checkFields('size', size, SIZE_FIELDS);
   checkObject('options', options, ['confidence']);
   const confidence = confidenceOf(options);
   const faultsByArray = bitmapsOf(cells, size).map(faultsOf);

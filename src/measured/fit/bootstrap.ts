@@ -34,14 +34,9 @@ function acceleration(leftOut: readonly number[]): number {
 function bias({ value, resampled }: Replicates): number {
   const share = (counts: (other: number) => boolean) =>
     (resampled.filter(counts).length + 0.5) / (resampled.length + 1);
-  const below = Math.min(
-    Math.max(
-      0.5,
-      share((other) => other < value),
-    ),
-    share((other) => other <= value),
-  );
-  return -normalTailInverse(below);
+  const below = share((other) => other < value);
+  const notAbove = share((other) => other <= value);
+  return -normalTailInverse(Math.min(Math.max(0.5, below), notAbove));
 }
 
 export function bootstrapInterval(replicates: Replicates, confidence: number): { low: number; high: number } {

@@ -1,5 +1,6 @@
 import { normalTail } from '../../base/numerics/normal.js';
 import { poissonTerm } from '../../base/numerics/poisson.js';
+import { sumOf } from '../../base/numerics/sum.js';
 
 /** A test of whether the data could have come from the fitted model. */
 export interface GoodnessOfFit {
@@ -54,10 +55,7 @@ export function pearsonTest(cells: readonly Cell[], constraints: number, confide
   const pools = pooled(cells);
   const degreesOfFreedom = pools.length - constraints;
   if (degreesOfFreedom < 1) return null;
-  const statistic = pools.reduce(
-    (sum, { observed, expected, variance }) => sum + (observed - expected) ** 2 / variance,
-    0,
-  );
+  const statistic = sumOf(pools.map(({ observed, expected, variance }) => (observed - expected) ** 2 / variance));
   const pValue = chiSquareTail(statistic, degreesOfFreedom);
   return { statistic, degreesOfFreedom, pValue, rejected: pValue < 1 - confidence };
 }

@@ -51,14 +51,11 @@ export function reachWarnings(
   const { areaMm2 } = compiled.area;
   const { chipAreaMm2 = areaMm2 } = fit;
   const isOtherSize = fit.evidence && Math.max(areaMm2 / chipAreaMm2, chipAreaMm2 / areaMm2) > SAME_SIZE;
+  const lost = grades.map(({ tolerances }) => mostLost(compiled, tolerances));
   return [
     isOtherSize
       ? `${name} has ${rounded(areaMm2)} mm², but the fit is for ${rounded(chipAreaMm2)} mm², and clustering changes with area; give it a process that is fitted for its own size.`
       : undefined,
-    toleranceWarning(
-      fit,
-      name,
-      grades.map(({ tolerances }) => mostLost(compiled, tolerances)),
-    ),
+    toleranceWarning(fit, name, lost),
   ];
 }

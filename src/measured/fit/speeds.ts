@@ -4,6 +4,7 @@ import { refuse } from '../../base/checks/error.js';
 import { checkPositive } from '../../base/checks/numbers.js';
 import { checkArray, checkObject, isList } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
+import { sumOf } from '../../base/numerics/sum.js';
 import { MAX_GHZ, type UnitSpeed } from '../../model/defects/speed.js';
 import { type ConfidenceOptions, confidenceOf } from './confidence.js';
 import { rounded } from './reasons.js';
@@ -33,8 +34,6 @@ const MAX_UNITS = 5_000_000;
 const OUTLYING_SIGMAS = 6;
 const ONE_SPEED_EACH =
   "Each chip has one speed, so all the spread is taken as the die's, and unitSigmaGHz as 0; give the speed of each unit to see what a spare for a slow one gains.";
-
-const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 function checkedSpeeds(chips: readonly (number | ArrayLike<number>)[]): number[][] {
   checkArray('chips', chips, 2, MAX_UNITS);
@@ -108,18 +107,11 @@ export function fitSpeeds(chips: readonly (number | ArrayLike<number>)[], option
   const units = sumOf(sizes);
   const means = speeds.map((own) => sumOf(own) / own.length);
   const meanGHz = sumOf(speeds.map(sumOf)) / units;
-  const meanSquare = (squares: number[], freedom: number): MeanSquare => ({
-    value: sumOf(squares) / (freedom || 1),
-    freedom,
-  });
-  const between = meanSquare(
-    means.map((mean, at) => sizes[at] * (mean - meanGHz) ** 2),
-    speeds.length - 1,
-  );
-  const within = meanSquare(
-    speeds.map((own, at) => sumOf(own.map((speed) => (speed - means[at]) ** 2))),
-    units - speeds.length,
-  );
+  const betweenSquares = sumOf(means.map((mean, at) => sizes[at] * (mean - meanGHz) ** 2));
+  const withinSquares = sumOf(speeds.map((own, at) => sumOf(own.map((speed) => (speed - means[at]) ** 2))));
+  const meanSquare = (squares: number, freedom: number): MeanSquare => ({ value: squares / (freedom || 1), freedom });
+  const between = meanSquare(betweenSquares, speeds.length - 1);
+  const within = meanSquare(withinSquares, units - speeds.length);
   const weightedSize = sumOf(sizes.map((size) => size ** 2)) / units;
   // The expectation of `between` is the units' variance, and this many times the dies'.
   const effectiveSize = (units - weightedSize) / between.freedom;

@@ -134,11 +134,9 @@ export function checkMaps(path: string, maps: readonly WaferMapInput[]): void {
   checkCountedMaps(path, maps);
   const index = maps.findIndex((map) => map.unlistedDies);
   if (index < 0) return;
-  refuse(
-    `${path}[${index}].unlistedDies`,
-    maps[index].unlistedDies,
-    'its file has no test plan, so the places of the dies with no defect are not known; fitFaultCounts needs none',
-  );
+  const rule =
+    'its file has no test plan, so the places of the dies with no defect are not known; fitFaultCounts needs none';
+  refuse(`${path}[${index}].unlistedDies`, maps[index].unlistedDies, rule);
 }
 
 /** The advice that ends a doubt about a file's die size. */

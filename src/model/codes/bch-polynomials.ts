@@ -29,11 +29,8 @@ export function checkFieldPolynomial(path: string, polynomial: number, dataBits:
   const hex = `0x${polynomial.toString(16)}`;
   if (needed > degree) {
     const word = `${dataBits} data bits with corrects: ${corrects}`;
-    refuse(
-      path,
-      polynomial,
-      `${hex} has degree ${degree}, and ${word} need ${needed} or more; include the highest term`,
-    );
+    const rule = `${hex} has degree ${degree}, and ${word} need ${needed} or more; include the highest term`;
+    refuse(path, polynomial, rule);
   }
   if (!isPrimitive(polynomial)) refuse(path, polynomial, `${hex} is not a primitive polynomial`);
 }

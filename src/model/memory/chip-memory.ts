@@ -45,12 +45,11 @@ export interface ChipMemory extends SparedArray {
 export type CellRepair = Pick<ChipMemory, 'ecc' | 'cellFailure' | 'columnRepair' | 'codeCovers'>;
 
 export const MAX_LINES = 2 ** 26;
-export const COLUMN_REPAIRS: readonly ColumnRepair[] = ['any', 'segment'];
 
 export const CELL_REPAIR_FIELDS: Fields<CellRepair> = {
   ecc: { fields: CODE_FIELDS },
   cellFailure: FRACTION,
-  columnRepair: { oneOf: COLUMN_REPAIRS },
+  columnRepair: { oneOf: ['any', 'segment'] },
   codeCovers: { oneOf: ['weak-cells', 'cells', 'nothing'] },
 };
 

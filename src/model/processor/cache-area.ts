@@ -78,11 +78,8 @@ function withSupport(cache: Cache, cells: Cells, supportFor: (cellsMm2: number) 
 export function areaOfCache(path: string, cache: Cache, shared?: CacheAreaModel): CacheArea {
   const model = cache.areaModel ?? shared;
   if (model === undefined) {
-    refuse(
-      `${path}.areaModel`,
-      model,
-      'the cache, or its processor, must give a feature size, a bit cell or the areas',
-    );
+    const rule = 'the cache, or its processor, must give a feature size, a bit cell or the areas';
+    refuse(`${path}.areaModel`, model, rule);
   }
   if ('dataAreaMm2' in model) {
     const { dataAreaMm2, tagAreaMm2, supportAreaMm2 = 0 } = model;

@@ -4,7 +4,7 @@ import type { PlacedPart } from './floorplan.js';
 import { type Axis, groupByBranch, type SweepSettings, type Variation } from './sweep.js';
 
 /** Every combination of one item from each list. The last varies fastest. */
-function combinations(lists: readonly (readonly number[])[]): number[][] {
+export function combinations(lists: readonly (readonly number[])[]): number[][] {
   return lists.reduce<number[][]>((all, list) => all.flatMap((head) => list.map((item) => [...head, item])), [[]]);
 }
 
@@ -15,12 +15,8 @@ export function gridVariations(
   settings: SweepSettings,
 ): Variation[] {
   const valuesOf = (part: PlacedPart): readonly number[] => (axes.find((axis) => axis.part === part) as Axis).values;
-  return groupByBranch(
-    compiled,
-    axes.map(({ part }) => part),
-    settings,
-    (group) => combinations(group.map(valuesOf)),
-  );
+  const parts = axes.map(({ part }) => part);
+  return groupByBranch(compiled, parts, settings, (group) => combinations(group.map(valuesOf)));
 }
 
 /**

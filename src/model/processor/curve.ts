@@ -55,11 +55,8 @@ export function yieldCurve(
     refuse('maxTolerated', maxTolerated, rule);
   }
   const values = zeroTo(maxTolerated);
-  const axes = axesToSaturation(
-    compiled,
-    caches.map((part) => ({ part, values })),
-    settings,
-  );
+  const asked = caches.map((part) => ({ part, values }));
+  const axes = axesToSaturation(compiled, asked, settings);
   const swept = zeroTo(Math.max(...axes.map((axis) => axis.values.length - 1)));
   const variations = groupByBranch(compiled, caches, settings, (group) =>
     swept.map((tolerated) => group.map(() => tolerated)),

@@ -60,7 +60,7 @@ export function checkClocked(path: string, name: string, { keys, parts }: Compil
 }
 
 /** Checks a grade. Its name may be left out unless it `isListed`. */
-export function checkGrade(path: string, grade: Partial<Grade>, compiled: CompiledProcessor, isListed = false): void {
+function checkGrade(path: string, grade: Partial<Grade>, compiled: CompiledProcessor, isListed = false): void {
   checkFields(path, grade, GRADE_FIELDS);
   const { name, tolerances, minGHz = {}, maxLeakageWatts } = grade;
   if (isListed) checkName(`${path}.name`, name);

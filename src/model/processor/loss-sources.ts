@@ -40,7 +40,7 @@ export function findLossSources(
   compiled: CompiledProcessor,
   grade: GradeLimits,
   model: ChipModel,
-  systematicYield = 1,
+  systematicYield: number,
   accuracy: GainAccuracy = 'relative',
 ): LossSourceRow[] {
   const [chips, limits] = [chipsIn(compiled, model), limitsOfGrade(compiled, grade)];

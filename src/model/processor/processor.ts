@@ -138,11 +138,8 @@ export function checkProcessor(path: string, processor: Processor): void {
   checkFields(path, processor, PROCESSOR_FIELDS);
   const { logicAreaMm2, areaModel } = processor;
   if (areaModel && 'dataAreaMm2' in areaModel) {
-    refuse(
-      `${path}.areaModel.dataAreaMm2`,
-      areaModel.dataAreaMm2,
-      "areas given outright go in a cache's own areaModel",
-    );
+    const rule = "areas given outright go in a cache's own areaModel";
+    refuse(`${path}.areaModel.dataAreaMm2`, areaModel.dataAreaMm2, rule);
   }
   const seen: Seen = { names: new Map(), memories: 0 };
   checkContents(path, processor, seen, []);

@@ -27,11 +27,8 @@ function valuesOf(
   for (const [index, tolerated] of range.entries()) {
     checkTolerance(`${path}[${index}]`, tolerated, part);
     if (range.length > FEW_VALUES && tolerated > MAX_TABULATED) {
-      refuse(
-        `${path}[${index}]`,
-        tolerated,
-        `in a list of more than ${FEW_VALUES}, it must be at most ${MAX_TABULATED}`,
-      );
+      const rule = `in a list of more than ${FEW_VALUES}, it must be at most ${MAX_TABULATED}`;
+      refuse(`${path}[${index}]`, tolerated, rule);
     }
     if (tolerated <= range[index - 1]) refuse(`${path}[${index}]`, tolerated, 'it must be above the one before');
   }

@@ -47,12 +47,8 @@ export function axesToSaturation(
 ): readonly Axis[] {
   const most = axes.map(({ values }) => values[values.length - 1]);
   if (Math.max(...most) <= WORTH_SEEKING) return axes;
-  const enough = saturatingTolerances(
-    compiled,
-    axes.map(({ part }) => part),
-    most,
-    settings,
-  );
+  const parts = axes.map(({ part }) => part);
+  const enough = saturatingTolerances(compiled, parts, most, settings);
   return axes.map(({ part, values }, axis) => ({
     part,
     values: values.slice(0, values.findIndex((value) => value >= enough[axis]) + 1),

@@ -191,11 +191,8 @@ export function searchSplit(
     }
   }
 
-  extend(
-    [],
-    nodes.map(({ heldRisk }) => heldRisk),
-    budget,
-  );
+  const heldRisks = nodes.map(({ heldRisk }) => heldRisk);
+  extend([], heldRisks, budget);
   const tolerances = new Map(
     parts.flatMap(({ parts: group, choices }, at) =>
       group.map((cache, index) => [cache, choices[best.split[at]][index]]),

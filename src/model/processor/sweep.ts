@@ -249,11 +249,8 @@ export function sweep(
       : tabulated(variation, modelling);
   });
   const branches = variations.map(({ branch }) => branch);
-  const { fatalFaults, ...rest } = chipModel(
-    compiled,
-    lifted(limitsFor(compiled, settings.fixed), branches),
-    modelling,
-  );
+  const outside = lifted(limitsFor(compiled, settings.fixed), branches);
+  const { fatalFaults, ...rest } = chipModel(compiled, outside, modelling);
   const cover = covering([{ ...rest, fatalFaults: 0 }, ...varied.map((each) => each.cover)]);
   const negligible = negligibleIn(compiled, variations, settings);
 
@@ -266,10 +263,8 @@ export function sweep(
     let loosest = held;
     for (const along of chances) {
       pass *= along[0].pass;
-      loosest = both(
-        loosest,
-        along.reduce((best, chance) => (chance.fail < best.fail ? chance : best)),
-      );
+      const safest = along.reduce((best, chance) => (chance.fail < best.fail ? chance : best));
+      loosest = both(loosest, safest);
     }
     return { pass, fail: loosest.fail };
   });

@@ -1,6 +1,7 @@
 // The plan: how many wafers to start, and what to sell their dies as.
 import { finiteOrNull } from '../../base/checks/numbers.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
+import { sumOf } from '../../base/numerics/sum.js';
 import type { Dies, SortedDies } from '../sale/sale.js';
 import { routeDies } from './flows.js';
 import { MAX_WAFERS, type Plan, type PlanRow } from './plan.js';
@@ -57,7 +58,6 @@ const SAME_NEED = 1e-9;
 /** Shares with clocks are right to 10⁻⁹, and no process is known well enough to plan on its far tails. */
 const LEAST_SOUND_SHARE = 1e-6;
 
-const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const costWithoutDies = ({ packageCost, returns }: Product): number => packageCost + returns;
 const listed = (products: readonly Product[]): string => products.map(({ name }) => JSON.stringify(name)).join(' and ');
 
@@ -127,8 +127,8 @@ export function allot(order: Order, made: Dies, sets: SortedDies['sets']): Allot
   const units = products.map(({ demand, diesPerUnit }, at) =>
     demand !== null && start.dies[at] === demand * diesPerUnit ? demand : start.dies[at] / diesPerUnit,
   );
-  const revenue = sum(products.map(({ price }, at) => units[at] * (price ?? Number.NaN)));
-  const packages = sum(products.map((product, at) => units[at] * costWithoutDies(product)));
+  const revenue = sumOf(products.map(({ price }, at) => units[at] * (price ?? Number.NaN)));
+  const packages = sumOf(products.map((product, at) => units[at] * costWithoutDies(product)));
   return { ...start, kinds, units, revenue, cost: start.wafers * waferCost + packages + oneOffCost };
 }
 
@@ -142,8 +142,8 @@ function binsAndFlows(
   return {
     bins: table.map((row, bin) => ({
       name: names[bin],
-      dies: sum(row),
-      downgraded: sum(row.slice(bin + 1, -1)),
+      dies: sumOf(row),
+      downgraded: sumOf(row.slice(bin + 1, -1)),
       leftOver: row[names.length],
     })),
     flows: table.flatMap((row, bin) =>
@@ -159,7 +159,7 @@ export function makePlan(order: Order, made: Dies, sorted: SortedDies): PlanOutc
   const { wafers, dies, units, revenue, cost } = allotment;
   const rows = products.map((product, at): PlanRow => {
     const { name, price, demand, packageCost } = product;
-    const own = units[at] * costWithoutDies(product) + (wafers * waferCost + oneOffCost) * (dies[at] / sum(dies));
+    const own = units[at] * costWithoutDies(product) + (wafers * waferCost + oneOffCost) * (dies[at] / sumOf(dies));
     return {
       name,
       units: units[at],
@@ -173,7 +173,7 @@ export function makePlan(order: Order, made: Dies, sorted: SortedDies): PlanOutc
     };
   });
   const chiplets = order.chiplets.map(({ name, diesPerWafer }) => {
-    const used = sum(products.map(({ chipletDies }, at) => units[at] * (chipletDies.get(name) ?? 0)));
+    const used = sumOf(products.map(({ chipletDies }, at) => units[at] * (chipletDies.get(name) ?? 0)));
     return { name, wafers: used / diesPerWafer };
   });
   const kinds = allotment.kinds.map((kind) => ({ ...kind, dies: wafers * kind.dies }));
@@ -183,7 +183,7 @@ export function makePlan(order: Order, made: Dies, sorted: SortedDies): PlanOutc
     binding: allotment.binding,
     rows,
     ...binsAndFlows(products, dies, kinds),
-    scrappedDies: Math.max(0, wafers * made.dies - sum(kinds.map((kind) => kind.dies))),
+    scrappedDies: Math.max(0, wafers * made.dies - sumOf(kinds.map((kind) => kind.dies))),
     revenue: finiteOrNull(revenue),
     oneOffCost,
     cost: finiteOrNull(cost),

@@ -48,9 +48,7 @@ export interface Terms extends Grading, DieCountOptions {
 export const DEFAULT_GRADE = 'good';
 const SALE_KEYS = ['aspectRatio', 'systematicYield', 'method', 'model'];
 
-export function isGraded(sold: Sold): sold is readonly Grade[] {
-  return Array.isArray(sold);
-}
+const isGraded = (sold: Sold): sold is readonly Grade[] => Array.isArray(sold);
 
 /** Checks that each of `named` has a price, and lists them. */
 export function listedPrices(path: string, prices: Prices, named: readonly { name: string }[]): number[] {

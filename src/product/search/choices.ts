@@ -4,6 +4,7 @@ import { checkArray, checkObject } from '../../base/checks/shapes.js';
 import { type Code, checkCode } from '../../model/codes/code.js';
 import { MAX_TOLERATED } from '../../model/engine/chip.js';
 import { MAX_SPARE_LINES } from '../../model/memory/repair/array.js';
+import { combinations } from '../../model/processor/cells.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import type { PlacedPart } from '../../model/processor/floorplan.js';
 
@@ -96,10 +97,7 @@ export function countDesigns(choices: readonly Choice[]): number {
 
 /** Every design that the choices make. Count them first. */
 export function listPicks(choices: readonly Choice[]): Picks[] {
-  return choices.reduce<Picks[]>(
-    (heads, { values }) => heads.flatMap((head) => values.map((_, pick) => [...head, pick])),
-    [[]],
-  );
+  return combinations(choices.map(({ values }) => [...values.keys()]));
 }
 
 /** Checks the choices, and lists them one by one. */

@@ -97,11 +97,8 @@ function checkCounts(faultyCounts: readonly number[], blocks: number, findsExtre
     const path = `faultyCounts[${index}]`;
     checkWhole(path, count, 0, blocks);
     if (findsExtremes && count > limit) {
-      refuse(
-        path,
-        count,
-        `the best and worst maps of this cache are found up to ${limit}; set options.extremes to false`,
-      );
+      const rule = `the best and worst maps of this cache are found up to ${limit}; set options.extremes to false`;
+      refuse(path, count, rule);
     }
   }
 }

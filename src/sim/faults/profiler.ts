@@ -1,4 +1,5 @@
 import type { Fields } from '../../base/checks/fields.js';
+import { warningOf } from '../../base/checks/warnings.js';
 import { blockCount, type Cache } from '../../model/cache/cache.js';
 import {
   depthOf,
@@ -10,7 +11,7 @@ import {
 import { type CachesByName, levelsOf } from '../simulator/hierarchy.js';
 import type { Port } from '../simulator/port.js';
 import type { Replay } from '../simulator/replay.js';
-import { type LevelResult, Simulation } from '../simulator/simulation.js';
+import { Simulation } from '../simulator/simulation.js';
 import { TraceBuilder } from '../traces/builder.js';
 import type { Trace } from '../traces/trace.js';
 import { hasSpares } from './buffer-maps.js';
@@ -158,18 +159,12 @@ export class Profiler {
       const isPlain = study instanceof FaultStudy && !hasSpares(cache);
       profile.caches[name] = profileOf(cache, means, isPlain ? study.disabled.addedByWays : undefined);
     }
-    const warning = this.warningFor(results);
-    return warning === undefined ? profile : { ...profile, warning };
-  }
-
-  private warningFor(results: Record<LevelName, LevelResult>): string | undefined {
-    return coldStartWarning(
-      this.subjects.map(({ name, cache, heldAtStart }) => {
-        const { accesses, misses } = results[name];
-        const heldAtEnd = this.simulation.blocksHeld(name);
-        return { name, accesses, misses, blocks: blockCount(cache), heldAtStart, heldAtEnd };
-      }),
-    );
+    const fillings = this.subjects.map(({ name, cache, heldAtStart }) => {
+      const { accesses, misses } = results[name];
+      const heldAtEnd = this.simulation.blocksHeld(name);
+      return { name, accesses, misses, blocks: blockCount(cache), heldAtStart, heldAtEnd };
+    });
+    return { ...profile, ...warningOf(coldStartWarning(fillings)) };
   }
 
   private get warmup(): number {

@@ -1,4 +1,5 @@
 // What an inspection says of one wafer, in any version of KLARF.
+import { sumOf } from '../../../base/numerics/sum.js';
 import type { Draft, MapBuilder, Sizes } from '../builder.js';
 import { isCoordinate, placeKey } from '../wafer-map.js';
 
@@ -14,8 +15,6 @@ export interface Inspection {
   /** For each test, what the summary counts. */
   summary: { defects?: number; dies?: number }[];
 }
-
-const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 export function newInspection(id: string | null = null): Inspection {
   return { id, plans: [], areasMm2: [], struck: new Map(), hasDefectList: false, summary: [] };

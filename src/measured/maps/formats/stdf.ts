@@ -1,4 +1,5 @@
 // STDF V4 (Teradyne). Only the records that a map needs are read; names in capitals are the specification's.
+import { sumOf } from '../../../base/numerics/sum.js';
 import type { BinRule } from '../bins.js';
 import type { MapBuilder } from '../builder.js';
 import { diameterMm, MM_IN } from '../lengths.js';
@@ -148,10 +149,8 @@ export class StdfReader {
     const stated = wrr.u4(6) ?? 0;
     if (stated === 0 || stated === NO_COUNT) return;
     // Some testers leave retests out of PART_CNT, and some go on counting when a wafer is resumed.
-    const resumed = lot.runs.reduce(
-      (sum, own) => (own.wafer === run.wafer && own.wafer !== null ? sum + own.records : sum),
-      0,
-    );
+    const ofWafer = lot.runs.filter(({ wafer }) => wafer === run.wafer && wafer !== null);
+    const resumed = sumOf(ofWafer.map(({ records }) => records));
     const isExplained = stated < run.records ? this.zerosAt === null : stated === resumed;
     if (!isExplained) builder.checkTotal("the wafer's summary", stated, run.records, 'part records');
     if (lot.open.size === 0) this.zerosAt = null;

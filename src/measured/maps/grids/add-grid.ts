@@ -57,11 +57,8 @@ export function checkMarks({ options }: MapBuilder, draft: Draft, rows: BinRows,
   if (skipBins !== undefined) return;
   // Some grids use 0 for no die, and others for a bad one. Zeros in all four corners suggest the first.
   if (!isGood(0) && [0, -1].every((y) => [0, -1].every((x) => rows.at(y)?.at(x) === 0))) {
-    refuse(
-      'options.skipBins',
-      skipBins,
-      'the corners of the grid are 0, so give [0] if 0 is no die, or [] if it is a bin',
-    );
+    const rule = 'the corners of the grid are 0, so give [0] if 0 is no die, or [] if it is a bin';
+    refuse('options.skipBins', skipBins, rule);
   }
   const rim = countsAtRim(rows);
   const rimSites = [...rim.values()].reduce((sum, count) => sum + count, 0);

@@ -152,11 +152,9 @@ function blockOf(run: readonly Line[], above: string, options: TesterBinOptions)
   // Prose may begin with a line that has no word, and each line is made of the letters of the last.
   const sure = lines.filter(({ text }) => UNBROKEN.test(text) || isPlainRow(text));
   if (lines.length < 2 || 2 * sure.length < lines.length) return undefined;
-  const cut = cutterOf(
-    lines.map(({ text }) => text),
-    options,
-  );
-  const cells = lines.map(({ text }) => cut(text));
+  const texts = lines.map(({ text }) => text);
+  const cut = cutterOf(texts, options);
+  const cells = texts.map(cut);
   const width = commonest(cells.map(({ length }) => length));
   const rows = cells.filter(({ length }) => length === width);
   if (rows.length < 2 || width < 2 || areTable(rows, above)) return undefined;
