@@ -119,6 +119,28 @@ async function presets(page) {
   await figureIs(page, 'Cost per good die', '20 EUR');
 }
 
+async function omissions(page) {
+  await paste(page, { ...PLAIN, process: { clustering: 1, defectsPerCm2: { logic: 0, tags: 1, data: 1 } } });
+  await shows(page, '#warnings', 'no curves against D0');
+
+  const speed = { meanGHz: 3, dieSigmaGHz: 0.1, unitSigmaGHz: 0.1 };
+  const grades = Array.from({ length: 9 }, (_, core) => ({
+    name: `${core}`,
+    tolerances: { core },
+    minGHz: { core: 3 },
+  }));
+  await paste(page, {
+    ...PLAIN,
+    processor: { logicAreaMm2: 1, pools: { core: { units: 12, unitAreaMm2: 5, speed } } },
+    grades,
+  });
+  await shows(page, '#warnings', 'first 8 of the 9 clock curves');
+
+  const pools = Object.fromEntries(Array.from({ length: 201 }, (_, at) => [`p${at}`, { units: 1, unitAreaMm2: 1 }]));
+  await paste(page, { ...PLAIN, processor: { logicAreaMm2: 1, pools } });
+  await shows(page, '#warnings', 'no sensitivities');
+}
+
 async function controls(page) {
   await paste(page, `// Kept.\n${JSON.stringify(PLAIN)}`);
   await figureIs(page, 'Cost per good die', '20 EUR');
@@ -519,6 +541,7 @@ export async function checkExplorer(onPage) {
     await onPage(href, 'a dropped folder gives its maps and its designs', (page) => droppedFolder(page, folder));
     await onPage(href, 'it prints the results alone, and whole', (page) => printed(page, folder));
     await onPage(href, 'a fault is named, and the old results are marked', faults);
+    await onPage(href, 'it says what it leaves out', omissions);
     await onPage(href, 'a slow design does not hold it up', slowDesign);
     await onPage(href, 'wafer maps set the process, one lot after another', severalFiles);
     await onPage(href, "SINF's bins are typed as they are drawn", hexadecimalBins);

@@ -87,7 +87,7 @@ function render(): void {
     maps: lots.mapsOf(lot),
     // The command's tables hold only for the design that it was given.
     tables: state.text === OPENING.text ? EMBEDDED?.tables : [],
-    warnings: [state.warning, curve?.warning],
+    warnings: [state.warning, curve?.warning, ...(shown.omissions ?? [])],
   };
   holdingPlace(() => showResults(results, !isStudied));
 }
@@ -131,7 +131,8 @@ function hearAnswer({ answer, failure }: Reply<Answer<'answer'>>, state: State):
 function hearCurve({ answer, failure }: Reply<Answer<'curve'>>, job: Job<'curve'>): void {
   showProgress('curve', curves.isBusy ? { task: 'Drawing the curves against D0', done: 0, total: null } : undefined);
   if (!answer && !failure) return;
-  const warning = failure && `There are no curves against D0, since at some density ${failure.message}`;
+  const cause = failure ? `at some density ${failure.message}` : "the logic's D0 is 0, and the others follow it";
+  const warning = answer?.length ? undefined : `There are no curves against D0, since ${cause}`;
   curve = { key: JSON.stringify(job), points: answer ?? [], warning };
   // In a drag the next answer shows it.
   if (!answers.isBusy) render();

@@ -36,6 +36,8 @@ interface Study {
   /** For each pool that has a speed, the yield of each grade against its clock. */
   clocks?: { pool: string; rows: (ClockPoint & { name: string })[] }[];
   sensitivities?: Sensitivities;
+  /** What is left out, and why. */
+  omissions?: string[];
 }
 
 const MOST_CLOCK_CURVES = 8;
@@ -92,30 +94,37 @@ async function* curve({ design, decades: [first, last] }: { design: Design; deca
   yield points;
 }
 
-function clocksOf({ processor, process, systematicYield }: Design, { clockedPools, grades }: Evaluation) {
-  return clockedPools.map((pool) => {
+function clocksOf({ processor, process, systematicYield }: Design, { clockedPools, grades }: Evaluation): Study {
+  const omissions: string[] = [];
+  const clocks = clockedPools.map((pool) => {
     // Grades that differ only in their clocks have one curve.
     const limitsOf = ({ tolerances, maxLeakageWatts, minGHz }: (typeof grades)[number]): string =>
       JSON.stringify([tolerances, maxLeakageWatts, { ...minGHz, [pool]: 0 }]);
     const distinct = [...new Map(grades.map((grade) => [limitsOf(grade), grade])).values()];
+    if (distinct.length > MOST_CLOCK_CURVES)
+      omissions.push(`Only the first ${MOST_CLOCK_CURVES} of the ${distinct.length} clock curves of ${pool} are drawn`);
     const rows = yieldByClock(processor, process, pool, distinct.slice(0, MOST_CLOCK_CURVES), { systematicYield });
     return { pool, rows };
   });
+  return { clocks, omissions };
 }
 
 async function* study({ design, fit }: { text: string; design: Design; fit?: WaferMapFit }): AsyncIterable<Study> {
   begin('Working out the clocks');
-  yield {
-    clocks: unlessTooMuchWork(
-      () => clocksOf(design, evaluate(design)),
-      () => [],
-    ),
-  };
+  const { clocks, omissions = [] } = unlessTooMuchWork(
+    () => clocksOf(design, evaluate(design)),
+    (): Study => ({ omissions: ['There are no clock curves, since they are too much work for this design'] }),
+  );
+  const isRanked = buildFloorplan('processor', design.processor).parts.length <= MOST_PARTS_RANKED;
+  if (!isRanked)
+    omissions.push(
+      `There are no sensitivities for over ${MOST_PARTS_RANKED} parts; the command's --sensitivity gives them`,
+    );
+  yield { clocks, omissions };
   const searching = design.choices ? ['Searching the choices'] : [];
   const onProgress = begin([...searching, ...(fit ? ['Finding the intervals'] : [])].join('. ') || 'Working');
   yield { evaluation: fit ? evaluateInFit(design, fit, { onProgress }) : evaluateDesign(design, { onProgress }) };
-  if (buildFloorplan('processor', design.processor).parts.length > MOST_PARTS_RANKED) return;
-  yield { sensitivities: rankInputs(design, evaluate, begin('Ranking the inputs')) };
+  if (isRanked) yield { sensitivities: rankInputs(design, evaluate, begin('Ranking the inputs')) };
 }
 
 async function readMaps(files: readonly File[], typed: Typed): Promise<WaferMap[]> {
