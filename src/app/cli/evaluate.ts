@@ -6,13 +6,13 @@ import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import { flattenedDensitiesWarning } from '../../model/defects/process.js';
 import type { Design } from '../../product/design/design.js';
 import { type EvaluationOptions, type evaluateDesign, evaluatorInTurn } from '../../product/design/evaluate.js';
-import { valueAt } from '../../product/design/key-path.js';
+import { pathOf, valueAt } from '../../product/design/key-path.js';
 import { rankInputs, type Sensitivities, withoutSearch } from '../../product/design/sensitivities.js';
 import { type DesignFile, openDesignFile } from '../../product/design-file/design-file.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
 import type { Evaluation } from '../report/evaluation.js';
 import { type Flags, misuse } from './arguments.js';
-import { changeAt, changed, type Fields, isUnknownKey, type Point, pointsOf } from './changes.js';
+import { type Change, changeAt, changed, type Fields, isUnknownKey, type Point, pointsOf } from './changes.js';
 import { nameOf, readFile } from './files.js';
 import { type Terminal, withProgress } from './terminal.js';
 
@@ -73,6 +73,18 @@ function flatteningWarnings(given: Fields, design: Fields): string[] {
   });
 }
 
+/** `spareUnits` are among a pool's `units`, so changing them alone gains yield for no area, which looks like a bargain. */
+function sparesWarnings(changes: readonly Change[]): string[] {
+  const paths = changes.map(({ steps }) => pathOf(steps));
+  return changes
+    .filter(({ steps }) => steps.at(-1) === 'spareUnits' && steps.at(-3) === 'pools')
+    .filter(({ steps }) => !paths.includes(pathOf(steps.with(-1, 'units'))))
+    .map(
+      ({ key }) =>
+        `${key} counts among the pool's units, so the die keeps its area and each spare is one working unit fewer; to add spares, change units too, or use choices`,
+    );
+}
+
 export async function readDesignFile(file: string, terminal: Terminal): Promise<DesignFile & { file: string }> {
   return { file, ...openDesignFile(await readFile(file, terminal), nameOf(file)) };
 }
@@ -94,11 +106,15 @@ export async function variantsOf(
   return points.map(({ changes, warnings, scenario }) => ({
     file,
     changes,
-    warnings: [...warnings, ...flatteningWarnings(fields, changed(fields, changes))],
+    warnings: [...warnings, ...flatteningWarnings(fields, changed(fields, changes)), ...sparesWarnings(changes)],
     scenario,
     design: changed(fields, changes) as unknown as Design,
     located(error) {
       if (!(error instanceof ChipYieldError) || /^(maps|options)\b/.test(error.path)) return error;
+      if (error.path === 'process' && changed(fields, changes).process === undefined) {
+        const advice = 'give it as { "defectsPerCm2": D0, "clustering": α }, or fit it with --maps';
+        return new ChipYieldError('process', `${nameOf(file)}: process is missing; ${advice}`);
+      }
       const cause = changeAt(error.path, fields, changes);
       const flagged = changes.filter((one) => one.flag === '--sweep' || (one.flag === '--set' && one === cause));
       const places = flagged.map(({ flag, key, value }) => `${flag} ${key}=${textOfValue(value)}`);

@@ -144,5 +144,8 @@ export async function fit({ files, flags }: Arguments, terminal: Terminal): Prom
   );
   if (flags.json) terminal.stdout.write(jsonOf(fitted));
   else if (flags.csv) terminal.stdout.write(csvOf(fitDataTable(fitted)));
-  else terminal.stdout.write(textOf(`The process ${fitCaption(fitted)}`, fitReport(fitted)));
+  else {
+    const use = options.chipAreaMm2 === undefined ? '. For a chip with spares, give --chip-area' : '';
+    terminal.stdout.write(textOf(`The process ${fitCaption(fitted)}${use}`, fitReport(fitted)));
+  }
 }

@@ -1,19 +1,13 @@
 // The tables of a report, as cards that can be saved.
 import { sheetOf } from '../report/csv.js';
-import { formatRows, headingOf, type Table } from '../report/table.js';
+import { formatRows, headingOf, notesOf, type Table } from '../report/table.js';
 import type { Card } from './cards.js';
 import { element } from './dom.js';
 
 const MOST_ROWS_SHOWN = 40;
 
-/** What a column means, by its title. */
-const MEANINGS = new Map([
-  ['Meet it', '“Meet it” is the share of dies that are good enough for a grade, whichever bin they go to.'],
-  ['Points', '“Points” are percentage points: a yield that rises from 60\u00a0% to 65\u00a0% gains 5.'],
-]);
-
 function tableContent(table: Table): HTMLElement {
-  const { title, columns, notes = [] } = table;
+  const { title, columns } = table;
   const rowOf = (tag: 'th' | 'td', texts: readonly string[]): HTMLElement =>
     element(
       'tr',
@@ -25,13 +19,12 @@ function tableContent(table: Table): HTMLElement {
   for (const row of rows.slice(MOST_ROWS_SHOWN)) row.className = 'printed';
   const more = rows.length > MOST_ROWS_SHOWN ? `The file has all ${rows.length} rows.` : '';
   const parts = [element('thead', {}, rowOf('th', columns.map(headingOf))), element('tbody', {}, ...rows)];
-  const meanings = columns.flatMap((column) => MEANINGS.get(column.title) ?? []);
   return element(
     'div',
     {},
     element('h2', {}, title),
     element('div', { className: 'scrolled' }, element('table', {}, ...parts)),
-    ...[...meanings, ...notes].map((note) => element('p', { className: 'hint' }, note)),
+    ...notesOf(table).map((note) => element('p', { className: 'hint' }, note)),
     element('p', { className: 'hint unprinted' }, more),
   );
 }

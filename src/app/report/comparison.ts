@@ -24,6 +24,7 @@ const GROUPS = {
   costs: 'The cost of a shipped unit',
   dppm: 'Dead units shipped, in DPPM',
   plan: 'The plan',
+  chiplets: 'The plan: wafers of each chiplet',
   units: 'The plan: units shipped',
   choices: 'The best of the choices',
 };
@@ -94,8 +95,11 @@ function measuresOf(evaluation: Evaluation, showsLoss: boolean): Measure[] {
   add('best.planCost', search?.best?.planCost, 'choices', 'Cost of the plan', money);
   add('best.profit', search?.best?.profit, 'choices', 'Profit', money);
   for (const { name, wafers } of estimated.plan?.chiplets ?? [])
-    add(`plan.chiplets.${name}.wafers`, wafers, 'plan', `${name} wafers`);
+    add(`plan.chiplets.${name}.wafers`, wafers, 'chiplets', name);
   add('plan.oneOffCost', plan?.oneOffCost || null);
+  // Every row bears the whole NRE, which the quarters of a ramp pay only once.
+  if (plan?.oneOffCost && plan.profit !== null)
+    add('plan.profitBeforeOneOffCost', plan.profit + plan.oneOffCost, 'plan', 'Profit before NRE', money);
   for (const [at, { name, packageCost, returns, rows }] of products?.entries() ?? []) {
     const { unitCost, defectLevel } = estimated.products?.[at] ?? {};
     add(`products.${name}.unitCost`, unitCost, 'costs', name, money);

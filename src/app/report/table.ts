@@ -108,3 +108,14 @@ export function formatFigure({ value, format, unit }: Omit<Figure, 'title'>): st
   const withUnit = (text: string) => (format === 'money' || !unit ? withCurrency(text, unit) : `${text} ${unit}`);
   return printable(cellText(value, numberFormat(format, [value]), withUnit)) || 'none';
 }
+
+/** What a column means, by its title. */
+const MEANINGS = new Map([
+  ['Meet it', '“Meet it” is the share of dies that are good enough for a grade, whichever bin they go to.'],
+  ['Points', '“Points” are percentage points: a yield that rises from 60\u00a0% to 65\u00a0% gains 5.'],
+]);
+
+/** All that stands under a table: the meanings of its columns, and then its own notes. */
+export function notesOf({ columns, notes = [] }: Table): string[] {
+  return [...columns.flatMap(({ title }) => MEANINGS.get(title) ?? []), ...notes];
+}

@@ -1,5 +1,14 @@
 // A report as plain text, for a terminal or a mail.
-import { type Figure, formatFigure, formatRows, headingOf, printable, type Report, type Table } from './table.js';
+import {
+  type Figure,
+  formatFigure,
+  formatRows,
+  headingOf,
+  notesOf,
+  printable,
+  type Report,
+  type Table,
+} from './table.js';
 
 const LINE_WIDTH = 100;
 const WIDE =
@@ -40,12 +49,12 @@ function figureLines(figures: readonly Figure[]): string[] {
 }
 
 function tableLines(table: Table): string[] {
-  const { title, columns, rows, notes = [] } = table;
+  const { title, columns, rows } = table;
   const toRight = columns.map(({ format }) => format !== 'text');
   return [
     ...wrapped(title, '', ''),
     ...(rows.length > 0 ? aligned([columns.map(headingOf), ...formatRows(table)], toRight) : []),
-    ...notes.flatMap((note) => wrapped(note, '  ', '  ')),
+    ...notesOf(table).flatMap((note) => wrapped(note, '  ', '  ')),
   ];
 }
 

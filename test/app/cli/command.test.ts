@@ -115,6 +115,12 @@ describe('--set and --sweep', () => {
     });
   });
 
+  test('a design with no process is told both ways to get one', async () => {
+    expect((await run('-', { processor: PLAIN.processor })).stderr).toMatch(
+      /process is missing.*defectsPerCm2.*--maps/,
+    );
+  });
+
   test('a sweep of the wafers finds the most profit', async () => {
     const { stdout } = await run('- --sweep wafers=1:6', { ...PLAIN, prices: { good: 30 }, demand: { good: 200 } });
     expect(stdout).toContain('The most profit, 2,000 EUR, is at wafers=4.');

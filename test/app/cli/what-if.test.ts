@@ -26,6 +26,15 @@ describe('--scenarios', () => {
   test('counts one-off costs once', async () => {
     const { stdout } = await scenarios(RAMP, [], { ...SOLD, oneOffCost: 5000 });
     expect(stdout).toMatch(/together\n.*\n +18 +33,000 +23,000 +5,000 +10,000\n/);
+    // Q2 sells 200 units at 30 from 4 wafers at 1,000.
+    expect(stdout).toMatch(/Profit before NRE[\s\S]* Q2 +4 +6,000 +9,000 +-3,000 +good +2,000\n/);
+  });
+
+  test('warns of spares that add no units', async () => {
+    const design = { ...PLAIN, processor: { logicAreaMm2: 20, pools: { core: { units: 8, unitAreaMm2: 10 } } } };
+    const [spares, units] = ['spareUnits', 'units'].map((key) => `processor.pools.core.${key}`);
+    expect((await scenarios(`${spares}\n0\n1\n`, [], design)).stdout).toMatch(/^Warning: .* counts among/);
+    expect((await scenarios(`${spares},${units}\n0,8\n1,9\n`, [], design)).stdout).not.toMatch('counts among');
   });
 
   test("follows each product's DPPM, and totals each chiplet's wafers", async () => {
