@@ -1,5 +1,5 @@
 // How often the 95 % intervals of chip-yield/fit cover the truth, and how often its tests reject a model that is right.
-// Prints the tables of docs/models/fitting.md: all, or those named (independent, systematic, lots, largeDies, chips).
+// Prints the tables that docs/models/fitting.md sums up: all, or those named (independent, systematic, lots, largeDies, chips).
 import { dieYield, processorYield } from 'chip-yield';
 import { fitDieYields, fitFaultCounts, fitWaferMaps, predictWithInterval } from 'chip-yield/fit';
 import {
