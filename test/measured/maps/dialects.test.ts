@@ -94,6 +94,24 @@ describe('the rows of a grid are found by their shape', () => {
     expect(read('..FACE..\n.1BEAD1.\nDECAF111\n11111111\n.111111.\n..CAFE..')).toEqual([[36, 19]]);
   });
 
+  test('so are those of a first or last row between blank corners, with a doubt unless the dies are counted', () => {
+    const rows = ['FACE', 'BIND'].map((bins) => ROWS[0].replace(/\d+/, `${bins}GH`));
+    const text = [rows[0], ...ROWS, rows[1]].join('\n').replaceAll('.', ' ');
+    expect(read(header(TESTED + 12) + text)).toEqual([[TESTED + 12, GOOD]]);
+    expect(read(`Pass Die : ${GOOD}\n${text}`)).toEqual([[TESTED + 12, GOOD, warns('"FACEGH" counts as bad dies')]]);
+  });
+
+  test.each([
+    [GRID, '      V'],
+    [GRID, '    <-->'],
+    [GRID, '     180'],
+    [GRID.replace(/\S/g, '$& '), '             v'],
+    [GRID.replaceAll('.', ' '), '      V'],
+    [GRID.replaceAll('.', ' '), '     FLAT'],
+  ])('a caption below the rows is no die (%#)', (grid, caption) => {
+    expect(read(`Pass Die : ${GOOD}\n${grid}${caption}\n`)).toEqual([[TESTED, GOOD]]);
+  });
+
   test('a header may part its keys by one blank, and list its good bins', () => {
     const text = `PASBIN 1,4\nSUMPAS ${TESTED}\n${GRID}`;
     expect(read(text)).toEqual([[TESTED, TESTED]]);
@@ -316,6 +334,18 @@ describe('folders and archives', () => {
   });
 
   test.each([
+    'WAFER,X,Y,GOOD\n01,24,24,435\n02,24,24,431\n',
+    'Wafer,Die X,Die Y,Pass\n01,5.2,4.8,435\n',
+    'X,Y,GOOD\n0,0,1\n0,1,24\n1,0,25\n',
+    `${header()}This wafer was probed again on Monday.\n`,
+    'Wafer: 7 was broken\nTotal dies: 10752\n',
+    'Wafer  Tested  Pass\n01  448  435\n02  448  431\nTotal tested: 896\n',
+  ])('so is a summary or a note that has the words of a map (%#)', (content) => {
+    expect(read(zipOf({ a: HEADED_GRID, b: content }))).toEqual([[20, 13, warns('skipped: input, "b"')]]);
+  });
+
+  test.each([
+    'x,y,good\n0,0,1\n0,1,7\n1,one,1\n',
     header(),
     header() + GRID.slice(0, 90),
     SINF.slice(0, 50),

@@ -4,8 +4,8 @@ import { binOf } from '../bins.js';
 import { type Draft, hasDoubtfulRepeats, type MapBuilder } from '../builder.js';
 import { countIn, type Fields, readFields } from '../header-fields.js';
 import type { MapColumns } from '../options.js';
-import { NO_VALUE } from '../table/cells.js';
-import { HeaderFinder, named, type TableKind } from '../table/header.js';
+import { NO_VALUE, numberOf } from '../table/cells.js';
+import { HeaderFinder, named, plainName, type TableKind } from '../table/header.js';
 import { RepeatedRows } from '../table/repeated-rows.js';
 import { Table } from '../table/table.js';
 
@@ -49,6 +49,8 @@ export const DIE_TABLE: TableKind<Role> = {
 const NO_COORDINATE = '-32768';
 /** No wafer is retested whole so often. */
 const MOST_RESULTS_OF_EACH = 4;
+/** In a map such a column is a flag, of 0 and 1 or of 1 and 2. In a summary it counts good dies. */
+const FLAG_OR_COUNT = /(?:good|pass|passed)$/;
 
 /** How many of its columns the likeliest header of a text lacks. */
 export function missingColumns(text: string, builder: MapBuilder): number {
@@ -90,7 +92,9 @@ export function readDieTable(text: string, builder: MapBuilder): void {
   const idOf = (role: 'lot' | 'wafer') =>
     !table.has(role) ? ids[role] : table.isEmpty(role) ? null : table.cell(role).replace(/^(\d+)\.0$/, '$1');
   let draft: Draft | undefined;
-  let [rows, headerRepeats] = [0, false];
+  let [rows, counts, headerRepeats] = [0, 0, false];
+  const binHeader = table.header.cells[table.header.columns.bin];
+  const mayCount = FLAG_OR_COUNT.test(plainName(binHeader)) && !options.columns?.bin && !options.goodBins;
   builder.assumesGoodBins = options.goodBins === undefined;
 
   function waferOfRow(): Draft {
@@ -115,6 +119,11 @@ export function readDieTable(text: string, builder: MapBuilder): void {
     },
     row() {
       rows++;
+      if (mayCount) {
+        counts += Number(numberOf(table.cell('bin')) > 2);
+        // It is kept up to date, since a summary may be refused at any row.
+        builder.isNoMap = 2 * counts > rows;
+      }
       const hasNoPlace = DIE_TABLE.keys.every((role) => table.isEmpty(role) || table.cell(role) === NO_COORDINATE);
       const [x, y] = hasNoPlace
         ? []
@@ -139,6 +148,11 @@ export function readDieTable(text: string, builder: MapBuilder): void {
       }
     },
   });
+  if (2 * counts > rows) {
+    builder.fail(
+      `it is a summary, whose column ${show(binHeader)} counts dies; if it holds bins, give options.goodBins`,
+    );
+  }
   const tested = countIn(stated.tested) ?? 0;
   if (stated.tested && tested > rows && !options.where) builder.checkTotal(stated.tested.label, tested, rows, 'dies');
   checkRepeats(table, repeated.differingColumns(), builder);

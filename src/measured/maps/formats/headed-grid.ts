@@ -12,6 +12,9 @@ import type { ParseMapOptions } from '../options.js';
 /** A block of this many rows and columns is a map, though nothing else says so. */
 const SURELY_A_GRID = 8;
 
+/** A note has prose, and a prober's header has only fields and titles. */
+const isSentence = (line: string): boolean => !/[:=]/.test(line) && (line.match(/ \p{Ll}{2}/gu) ?? []).length > 3;
+
 /** For each grid, what the lines around it say. Each field stands above its grid, unless the first grid has it below. */
 function fieldsOf(grids: readonly Block[], others: readonly Line[]): Fields[] {
   const gaps: Fields[] = [{}, ...grids.map(() => ({}))];
@@ -113,9 +116,12 @@ export function checkNoGrid(text: string, builder: MapBuilder): void {
   }
   const fields: Fields = {};
   for (const line of others) readFields(line.text, fields);
-  const isHeader = (claimsOf(fields).tested || fields.rows || fields.width) && wafersIn(others).length === 1;
-  if (isHeader && rowLines <= 2)
-    builder.fail('it has the header of a map, but no rows of bins; the file may be truncated');
+  const wafers = wafersIn(others);
+  const isHeader = (claimsOf(fields).tested || fields.rows || fields.width) && wafers.length === 1;
+  if (!isHeader || rowLines > 2) return;
+  // Words after `Wafer` are a remark, or the other headings of a table.
+  builder.isNoMap = /\p{L}{3}\s+\p{L}{3}/u.test(wafers[0]) || others.some(({ text }) => isSentence(text));
+  builder.fail('it has the header of a map, but no rows of bins; the file may be truncated');
 }
 
 export function readHeadedGrid(text: string, builder: MapBuilder): void {

@@ -46,6 +46,12 @@ export function checkUsualBins({ options }: MapBuilder, draft: Draft, counts: Re
   );
 }
 
+/** Whether a first or last row may be a title: it has several bins, of which most are in no other row. */
+function mayBeTitle(row: BinRows[number], counts: ReadonlyMap<TesterBin, number>): boolean {
+  const own = [...countsOf([row])];
+  return own.length > 2 && 2 * own.filter(([bin, dies]) => counts.get(bin) === dies).length > own.length;
+}
+
 /** Refuses or warns of the bins that may be no dies at all, unless the options settle it. */
 export function checkMarks({ options }: MapBuilder, draft: Draft, rows: BinRows, { isGood }: BinRule): void {
   const { skipBins } = options;
@@ -62,7 +68,14 @@ export function checkMarks({ options }: MapBuilder, draft: Draft, rows: BinRows,
   }
   const rim = countsAtRim(rows);
   const rimSites = [...rim.values()].reduce((sum, count) => sum + count, 0);
-  for (const [bin, dies] of countsOf(rows)) {
+  const counts = countsOf(rows);
+  for (const row of [rows[0], rows[rows.length - 1]]) {
+    if (row.some((bin) => typeof bin === 'number') || !mayBeTitle(row, counts)) continue;
+    draft.warnings.add(
+      `The row ${show(row.join(''))} counts as bad dies, though it may be a title; remove it if it is, or else give options.skipBins, even as [].`,
+    );
+  }
+  for (const [bin, dies] of counts) {
     const formsRim = (typeof bin === 'string' || bin === 0) && 2 * (rim.get(bin) ?? 0) > rimSites;
     if ((isNamed(bin) && !formsRim) || isGood(bin)) continue;
     const sites =

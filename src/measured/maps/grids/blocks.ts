@@ -33,6 +33,8 @@ const RULE = /^\s*(?:[=*+-]{4,}|[\s|+-]*\+[\s|+-]*|[{}])\s*$/;
 const SHORT_FIELD = /^\s*\p{L}{1,2}\.?\s*[:=]|\b\d{1,4}([/:-])\d\d\1\d\d/u;
 const FIELD = /^\s*\p{L}[\p{L}_/]{2,}[:=]/u;
 const UNBROKEN = /^\s*\S+\s*$/;
+/** A word or an arrow at a wafer's edge, in the place of a row. */
+const CAPTION = /^\W*(?:notch|flat|top|bottom|(?:wafer)?map|begin|end|eof)\W*$|^\s*[v^]\s*$/i;
 /** A block is a list if it is narrower than this and several times as long, or longer than a lot's wafers end to end. */
 const LEAST_WAFER_COLUMNS = 6;
 
@@ -60,6 +62,13 @@ function areAligned(first: string, second: string): boolean {
   return first.length === second.length || liesBeside(first, second) || liesBeside(second, first);
 }
 
+/** Whether a line continues the outline of a wafer with blank corners: it lies within the `row`, about its middle. */
+function capsRow(line: string, row: string): boolean {
+  const [left, right] = [indentOf(line) - indentOf(row), row.trimEnd().length - line.trimEnd().length];
+  const isCentred = Math.min(left, right) >= 0 && 2 * Math.abs(left - right) <= row.trim().length;
+  return isCentred && indentOf(line) > 0 && /^ *[^\s._-]\S* *$/.test(row);
+}
+
 function isMadeOf<Part>(parts: readonly Part[], known: ReadonlySet<Part>): boolean {
   return 2 * parts.filter((part) => known.has(part)).length > parts.length;
 }
@@ -75,7 +84,8 @@ function findRows(lines: readonly Line[]): boolean[] {
     const [text, known] = [texts[to], new Set(texts[from])];
     const characters = [...text.replace(/\s/g, '')];
     const isBetweenRows = areRows[2 * to - from] && areAligned(text, texts[2 * to - from]);
-    const isAkin = !FIELD.test(text) && (/^[._-]/.test(text) || characters.some((one) => known.has(one)));
+    const isCap = Math.abs(lines[to].number - lines[from].number) === 1 && capsRow(text, texts[from]);
+    const isAkin = !FIELD.test(text) && (isCap || /^[._-]/.test(text) || characters.some((one) => known.has(one)));
     areRows[to] = (UNBROKEN.test(text) && (isBetweenRows || isAkin)) || isMadeOf(characters, known);
   }
   for (let at = 1; at < lines.length; at++) spread(at, at - 1);
@@ -126,6 +136,14 @@ function withoutLabels(lines: readonly Line[]): readonly Line[] {
   return rows.map(({ number }, at) => ({ text: texts[at].slice(margin), number }));
 }
 
+/** The lines without a caption at either end. Where the inner rows make a rectangle, any line that is out of it is one. */
+function withoutCaptions(lines: readonly Line[]): readonly Line[] {
+  const inner = lines.slice(1, -1).map(({ text }) => `${indentOf(text)} ${text.trimEnd().length}`);
+  const isRectangle = inner.length > 3 && new Set(inner).size === 1 && /^\s*[._@-]/.test(lines[1].text);
+  const isCaption = (text: string) => CAPTION.test(text) || (isRectangle && indentOf(text) !== indentOf(lines[1].text));
+  return lines.filter(({ text }, at) => (at > 0 && at < lines.length - 1) || !isCaption(text));
+}
+
 function commonest(values: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
@@ -148,7 +166,7 @@ function areTable(rows: readonly string[][], above: string): boolean {
 
 /** The block in lines that follow each other, if they have one. */
 function blockOf(run: readonly Line[], above: string, options: TesterBinOptions): Block | undefined {
-  const lines = withoutLabels(withinRulers(run.filter(({ text }) => !RULE.test(text))));
+  const lines = withoutCaptions(withoutLabels(withinRulers(run.filter(({ text }) => !RULE.test(text)))));
   // Prose may begin with a line that has no word, and each line is made of the letters of the last.
   const sure = lines.filter(({ text }) => UNBROKEN.test(text) || isPlainRow(text));
   if (lines.length < 2 || 2 * sure.length < lines.length) return undefined;
