@@ -4,7 +4,7 @@ import type { Design } from '../../product/design/design.js';
 import { pathOf, type Step, stepsTo, valueAt, withValue } from '../../product/design/key-path.js';
 import { prepareDesign } from '../../product/design/prepared.js';
 import { readValue } from '../../product/design-file/quantities.js';
-import { MAX_POINTS, readSweep, splitAt } from './values.js';
+import { MAX_POINTS, readAsThousands, readSweep, splitAt } from './values.js';
 
 export type Fields = Record<string, unknown>;
 
@@ -106,6 +106,8 @@ export async function pointsOf(fields: Fields, sets: readonly string[], sweeps: 
     if (points.length * values.length > MAX_POINTS) {
       throw new ChipYieldError(path, `--sweep ${sweep}: the sweeps together may have at most ${MAX_POINTS} points`);
     }
+    const meant = readAsThousands(sweep.slice(sweep.lastIndexOf('=') + 1).trim(), valueAt(fields, values[0].steps));
+    if (meant) warnings.push(`--sweep ${sweep} gives ${values.length} values; if it is one number, write ${meant}.`);
     points = points.flatMap((point) => values.map((value) => [...point, value]));
   }
   return points.map((changes) => ({ changes, warnings }));

@@ -36,12 +36,14 @@ function isConverted(typed: string, value: unknown): boolean {
   return unit !== undefined && typeof value === 'number' && value !== Number(number);
 }
 
-/** In `0.3,0.4cm2` the unit seems to serve both, but a bare number is in its key's own. */
+/** In `0.3,0.4cm2` the unit seems to serve both, but a bare number is in its key's own. In `95%,1` it is meant to be. */
 export async function readAlike(steps: readonly Step[], items: readonly string[]): Promise<unknown[]> {
   const values = await Promise.all(items.map((item) => readValue(steps, item)));
   const converted = items.find((item, at) => isConverted(item, values[at]));
   if (converted === undefined) return values;
-  const bare = items.find((item) => Number(item));
+  const fitsIn = (number: number): boolean =>
+    items.some((item, at) => isConverted(item, values[at]) && Math.abs(Math.log2(number / Number(values[at]))) <= 1);
+  const bare = items.find((item) => Number(item) && !fitsIn(Number(item)));
   const unit = QUANTITY.exec(converted.trim())?.[2];
   return bare ? fail(`${converted} has a unit and ${bare} has none; give each its own, as in ${bare}${unit}`) : values;
 }
@@ -53,6 +55,15 @@ function isInThousands(items: readonly string[]): boolean {
   if (items.length < 4 || !isGroup(items[1]) || !items.every((item, at) => isGroup(item) || isLead(item, at)))
     return false;
   return items.findLastIndex(isLead) > 0 || new Set(items).size < items.length;
+}
+
+/** The one number that a list such as `12,500` may be, if that is nearer to the design's `own` value, or the list leaps. */
+export function readAsThousands(text: string, own: unknown): number | undefined {
+  if (!/^\d{1,3}(?:[, ]\d{3})+$/.test(text)) return undefined;
+  const items = text.split(/[, ]/);
+  const [whole, most] = [Number(items.join('')), Math.max(...items.map(Number))];
+  const isLikely = typeof own === 'number' && own > 0 ? whole / own < own / most : most > 10 * Number(items[0]);
+  return isLikely ? whole : undefined;
 }
 
 function readList(steps: readonly Step[], text: string): Promise<unknown[]> {

@@ -296,6 +296,22 @@ test.each([
   expect(stderr).toContain(message);
 });
 
+test.each([
+  ['wafer.cost=12,500', 17000, true],
+  ['wafer.cost=12 500', 17000, true],
+  ['wafer.cost=12,500', 300, false],
+  ['wafers=1,500', 17000, true],
+  ['wafers=50,100', 17000, false],
+])('--sweep %s, at a wafer cost of %d, is doubted as thousands: %s', async (sweep, cost, isDoubted) => {
+  const { stdout, status } = await run(['-', '--sweep', sweep], { ...PLAIN, wafer: { dies: 100, cost } });
+  expect([status, /if it is one number/.test(stdout)]).toEqual([0, isDoubted]);
+});
+
+test('a bare number that fits among values with units is in its own unit', async () => {
+  const { stdout } = await run('- --sweep systematicYield=90%,95%,1 --csv', PLAIN);
+  expect(stdout.match(/^[\d.]+/gm)).toEqual(['0.9', '0.95', '1']);
+});
+
 test('--help and --version', async () => {
   expect((await run('--help')).stdout).toMatch(/chip-yield explore.*--sweep/s);
   expect((await run('--version')).stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
