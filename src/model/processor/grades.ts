@@ -45,6 +45,8 @@ export const GRADE_FIELDS: Fields<Grade> = {
   maxLeakageWatts: { above: 0 },
 };
 
+/** A count of fewer has a standard error above 2 % of itself. */
+const FEW_DRAWN_CHIPS = 2500;
 const MAX_GRADES = 256;
 /** The most grades for which every set is worked out. */
 export const MAX_GRADES_IN_SETS = 12;
@@ -124,7 +126,7 @@ export function sortChipsBySet(compiled: CompiledProcessor, grades: readonly Gra
 }
 
 /** Sorts chips drawn at random into checked grades, for when `sortChips` is too much work. */
-export function sortDrawnChips(compiled: CompiledProcessor, grades: readonly GradeLimits[]): DrawnSorting {
+export function sortDrawnChips(compiled: CompiledProcessor, grades: readonly Grade[]): DrawnSorting {
   const limits = grades.map((grade) => limitsOfGrade(compiled, grade));
   const { sets, gains } = drawChips(chipsOf(compiled, 'exact'), limits);
   const chips = sortBySet(sets, grades.length);
@@ -133,5 +135,10 @@ export function sortDrawnChips(compiled: CompiledProcessor, grades: readonly Gra
   const variance = Math.max(1 / DRAWN_CHIPS, ...shares.map((share) => share * (1 - share)));
   const points = Math.ceil(1e5 * Math.sqrt(variance / DRAWN_CHIPS)) / 1e3;
   const warning = `these grades are too much work to sort exactly, so ${DRAWN_CHIPS.toLocaleString('en-US')} chips were drawn with a fixed seed, and each bin's share has a standard error of at most ${points} point; for exact figures, use fewer grades or totals`;
-  return { chips, gains, warning };
+  const rare = grades.flatMap(({ name }, at) => {
+    const met = Math.round(chips.chances[at].pass * DRAWN_CHIPS);
+    if (met >= FEW_DRAWN_CHIPS) return [];
+    return `only about ${met} drawn chips meet "${name}", so its yield, and the wafers for its demand, are rough`;
+  });
+  return { chips, gains, warning: [warning, ...rare].join('\n') };
 }

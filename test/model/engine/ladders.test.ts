@@ -7,7 +7,7 @@ import { DRAWN_CHIPS, drawChips as drawInEngine } from '../../../src/model/engin
 import { yieldGains } from '../../../src/model/engine/loss-sources.js';
 import { gradeChance, sharesBySet } from '../../../src/model/engine/sorting.js';
 import { compileProcessor } from '../../../src/model/processor/compile.js';
-import { limitsOfGrade } from '../../../src/model/processor/grades.js';
+import { limitsOfGrade, sortDrawnChips } from '../../../src/model/processor/grades.js';
 import { drawChips } from '../processor/draw-chips.js';
 
 const process = { clustering: 2, defectsPerCm2: 0.2 };
@@ -92,6 +92,17 @@ describe('drawn chips', () => {
     for (const [at, limits] of grades.entries()) {
       expectAll(yieldGains(chips, limits, gradeChance(chips, limits), 'absolute'), drawn.gains[at]);
     }
+  });
+
+  test('warn of a grade that few of them meet', () => {
+    const processor = { logicAreaMm2: 0, pools: { core: { units: 1, unitAreaMm2: 100 } } };
+    const compiled = compileProcessor(processor, { clustering: 'poisson', defectsPerCm2: 7 });
+    const grades = [0, 1].map((core) => ({ name: `${core} lost`, tolerances: { core } }));
+    const [[, met], ...others] = sortDrawnChips(compiled, grades).warning.matchAll(
+      /only about (\d+) drawn chips meet/g,
+    );
+    expectAsDrawn(Math.exp(-7), Number(met), DRAWN_CHIPS);
+    expect(others).toEqual([]);
   });
 
   test('answer a nested GPU in six crossing grades, with a warning that gives the standard error', () => {
