@@ -32,7 +32,7 @@ const PAGE_FLAGS = {
   force: { about: 'Replace a file that exists.' },
 } as const;
 
-export const MAP_FLAGS = {
+const MAP_FLAGS = {
   'good-bins': { value: 'A,B', about: "The bins of good dies. By default the file's own, or bin 1." },
   'skip-bins': { value: 'A,B', about: 'The bins of sites that are not tested dies, or none.' },
   'die-size': { value: 'WxH', about: 'The step between dies, in mm, where the maps have none: 10x8.5.' },

@@ -2,13 +2,13 @@
 import { ChipYieldError } from '../../base/checks/error.js';
 import { evaluateInFit, fitForDesign } from '../../measured/design-on-maps.js';
 import { fitWaferMaps, type WaferMapFit, type WaferMapFitOptions } from '../../measured/fit/wafer-maps.js';
+import { settingsInForce } from '../../measured/maps/wafer-map.js';
 import { buildFloorplan } from '../../model/processor/floorplan.js';
 import type { ReadMapOptions } from '../../node/map-files.js';
 import { readWaferMaps } from '../../node/wafer-maps.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
 import { csvOf } from '../report/csv.js';
 import { fitCaption, fitDataTable, fitReport } from '../report/fit-report.js';
-import { settingsInForce } from '../report/map-settings.js';
 import { textOf } from '../report/text.js';
 import { type Arguments, type Flags, misuse } from './arguments.js';
 import type { Lot } from './evaluate.js';

@@ -1,12 +1,13 @@
 // The command with no word: a report on design files.
+import { sentencesOf } from '../../base/checks/warnings.js';
 import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import { valueAt } from '../../product/design/key-path.js';
-import { comparisonReport, dataTable, type Point } from '../report/comparison.js';
+import { comparisonReport, dataTable, labelFields, type Point } from '../report/comparison.js';
 import { csvOf } from '../report/csv.js';
 import { designReport } from '../report/design-report.js';
 import { fitCaption, fitFigures, fitWarnings } from '../report/fit-report.js';
 import { sensitivityDataTable, sensitivityReport } from '../report/sensitivity-report.js';
-import { type Report, sentencesOf, type Table, tableOf } from '../report/table.js';
+import { type Report, type Table, tableOf } from '../report/table.js';
 import { textOf } from '../report/text.js';
 import { totalsTables } from '../report/totals.js';
 import { type Arguments, misuse } from './arguments.js';
@@ -40,18 +41,13 @@ function processTables(outcomes: readonly Outcome[], points: readonly Point[]): 
   const fits = outcomes.map(({ evaluation }) => evaluation?.fit);
   const fit = fits.find(Boolean);
   if (!fit || sharedFit(outcomes)) return [];
-  const labels = Object.keys(points[0].labels).map((title) => ({
-    title,
-    format: 'exact' as const,
-    cell: (_: unknown, at: number) => points[at].labels[title],
-  }));
-  const figures = fitFigures(fit).map(({ value, ...column }, at) => ({
+  const figures = fitFigures(fit).map(({ value, ...column }, figure) => ({
     ...column,
-    cell: (one?: WaferMapFit) => one && fitFigures(one)[at].value,
+    cell: (_: Point, at: number) => fits[at] && fitFigures(fits[at])[figure].value,
   }));
   const title = `The process for each size of chip, ${fitCaption({ ...fit, chipAreaMm2: undefined })}`;
   const notes = sentencesOf(...fits.map((one) => one?.reason));
-  return [{ ...tableOf(title, fits, [...labels, ...figures]), notes }];
+  return [{ ...tableOf(title, points, [...labelFields(points), ...figures]), notes }];
 }
 
 /** What the flags ask of one file beyond its design's own report: its sensitivities, its sweep or its scenarios. */

@@ -81,10 +81,8 @@ export class Controls {
   private fieldsOfPart(fields: Fields): Field[] {
     const parts = partsOf(fields);
     const chosen = parts.find(({ label }) => label === this.menu.value) ?? parts[0];
-    showOptions(
-      this.menu,
-      parts.map(({ label }) => label),
-    );
+    const labels = parts.map(({ label }) => label);
+    showOptions(this.menu, labels);
     this.menu.value = chosen.label;
     return partFields(fields, chosen);
   }

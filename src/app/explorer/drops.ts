@@ -14,6 +14,8 @@ async function* filesInHandle(folder: FileSystemDirectoryHandle, path: string): 
   }
 }
 
+const fileOf = (entry: FileSystemFileEntry) => new Promise<File>((resolve, reject) => entry.file(resolve, reject));
+
 async function* filesInEntry(folder: FileSystemDirectoryEntry): AsyncIterable<File> {
   const reader = folder.createReader();
   // A browser lists a folder in batches.
@@ -22,11 +24,7 @@ async function* filesInEntry(folder: FileSystemDirectoryEntry): AsyncIterable<Fi
     if (batch.length === 0) return;
     for (const entry of batch) {
       if (entry.isDirectory) yield* filesInEntry(entry as FileSystemDirectoryEntry);
-      else
-        yield new File(
-          [await new Promise<File>((...ends) => (entry as FileSystemFileEntry).file(...ends))],
-          entry.fullPath.slice(1),
-        );
+      else yield new File([await fileOf(entry as FileSystemFileEntry)], entry.fullPath.slice(1));
     }
   }
 }
@@ -36,10 +34,9 @@ async function filesOf(item: Dropped): Promise<File[]> {
   const entry = item.webkitGetAsEntry();
   if (!entry?.isDirectory) return [item.getAsFile() ?? []].flat();
   const handle = (await item.getAsFileSystemHandle?.()) as FileSystemDirectoryHandle | undefined;
+  const within = handle ? filesInHandle(handle, entry.name) : filesInEntry(entry as FileSystemDirectoryEntry);
   const files: File[] = [];
-  for await (const file of handle
-    ? filesInHandle(handle, entry.name)
-    : filesInEntry(entry as FileSystemDirectoryEntry)) {
+  for await (const file of within) {
     if (!file.name.includes('/.')) files.push(file);
   }
   return files.sort((first, second) => (first.name < second.name ? -1 : 1));

@@ -37,11 +37,8 @@ function plotChiplet(chiplet: Pictured['chiplets'][number], width: number, unit?
     dies && `${figure(dies)} dies a wafer`,
     cost && chiplet.yield && `${formatFigure({ value: cost / chiplet.yield, format: 'money', unit })} a good die`,
   ];
-  return plotParts(blocks, losses, {
-    width,
-    title: `The chiplet “${name}”`,
-    note: `${facts.filter(Boolean).join(', ')}.`,
-  });
+  const note = `${facts.filter(Boolean).join(', ')}.`;
+  return plotParts(blocks, losses, { width, title: `The chiplet “${name}”`, note });
 }
 
 function plotSwings(sensitivities: Sensitivities, width: number): string {
@@ -102,11 +99,9 @@ export function pictureCards(results: Pictured): Card[] {
   }
   add('sensitivities', sensitivities?.rows[0]?.swing ? sensitivities : null, plotSwings);
   add('fit', lot?.fit, (fit, width) => plot.plotFit({ ...fit, warning: undefined }, { width }));
+  const unwarned = (all: WaferMap[]) => all.map(({ warning: _, ...map }) => map);
   add('lot', maps && maps[0].tested <= MOST_DIES_DRAWN && maps, (all, width) =>
-    plot.plotWafer(
-      all.map(({ warning: _, ...map }) => map),
-      { width },
-    ),
+    plot.plotWafer(unwarned(all), { width }),
   );
   return cards;
 }

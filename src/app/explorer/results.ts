@@ -1,11 +1,12 @@
 // What is shown of an evaluated design: the command's report, and the library's pictures.
+import { sentencesOf } from '../../base/checks/warnings.js';
 import { densitiesOf } from '../../model/defects/process.js';
 import { sheetOf } from '../report/csv.js';
 import { designReport } from '../report/design-report.js';
 import { fitCaption, fitReport } from '../report/fit-report.js';
 import { percent } from '../report/numbers.js';
 import { sensitivityReport } from '../report/sensitivity-report.js';
-import { type Figure, formatFigure, pointValue, sentencesOf, type Table } from '../report/table.js';
+import { type Figure, formatFigure, pointValue, type Table } from '../report/table.js';
 import { showCards } from './cards.js';
 import { byId, element, save } from './dom.js';
 import { namesOf } from './lots.js';

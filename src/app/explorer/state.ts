@@ -48,15 +48,11 @@ const fittedValues = ({ process, systematicYield }: WaferMapFit): [string[], unk
   [['systematicYield'], systematicYield],
 ];
 
-/** For a change that gives this design one density. */
-export const flatteningOf = (text: string): string | undefined =>
-  flattenedDensitiesWarning(valueAt(fieldsOf(text), DENSITY));
-
 /** The design in the process of a lot, unless its text cannot be read. */
 export function withLot(text: string, lot: Lot): State {
   if (!fieldsOf(text)) return { text, lot };
   const fitted = fittedValues(lot.fit).reduce((edited, [path, value]) => withValue(edited, path, value), text);
-  const warning = flatteningOf(text);
+  const warning = flattenedDensitiesWarning(valueAt(fieldsOf(text), DENSITY));
   return { text: fitted, lot, ...(warning && { warning }) };
 }
 
@@ -122,7 +118,7 @@ export class Store {
   }
 
   /** Changes the present step of the history. */
-  amend(changes: Partial<State>): void {
+  private amend(changes: Partial<State>): void {
     this.state = { ...this.state, ...changes };
     this.pending ??= setTimeout(() => this.write('replaceState'), ADDRESS_DELAY_MS);
     this.show(this.state, 'continued');

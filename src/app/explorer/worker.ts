@@ -5,6 +5,7 @@ import { evaluateInFit, fitForDesign } from '../../measured/design-on-maps.js';
 import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import { checkMapParsing, MapReader } from '../../measured/maps/reader.js';
 import type { WaferMap } from '../../measured/maps/wafer-map.js';
+import { settingsInForce } from '../../measured/maps/wafer-map.js';
 import { densitiesOf } from '../../model/defects/process.js';
 import { unlessTooMuchWork } from '../../model/engine/work.js';
 import { type ClockPoint, yieldByClock } from '../../model/processor/clocks.js';
@@ -17,7 +18,6 @@ import { openDesignFile } from '../../product/design-file/design-file.js';
 import { withNumbers } from '../../product/design-file/quantities.js';
 import type { DensityPoint } from '../plot/density.js';
 import type { Evaluation } from '../report/evaluation.js';
-import { settingsInForce } from '../report/map-settings.js';
 import { blocksOf, chipletsOf } from './dies.js';
 import { fitOptions, readOptions, type Typed, typedOptions } from './map-form.js';
 

@@ -2,7 +2,7 @@ import { checkField } from '../../base/checks/fields.js';
 import { checkWhole } from '../../base/checks/numbers.js';
 import { checkArray, checkChoice, checkRecord } from '../../base/checks/shapes.js';
 import { bitmapsOf, type FailingCell, SIZE_FIELDS } from '../../measured/bitmaps/cells.js';
-import type { ArrayRepair, BitmapRepair } from '../../measured/bitmaps/repair.js';
+import type { BitmapRepair } from '../../measured/bitmaps/repair.js';
 import { pathMark } from './dies.js';
 import { COLOURS, FAINT_INK, INK, type Key } from './heading.js';
 import { checkOptions, type PlotOptions, warningsIn } from './options.js';
@@ -34,13 +34,16 @@ function areasMark(canvas: Canvas, areas: readonly Area[], least: number, { name
     return [from - growth, to + growth].map((pixel) => String(Math.round(2 * pixel) / 2));
   }
   const outlines = areas.map(([first, last, firstRow, lastRow]) => {
-    const [[left, right], [top, bottom]] = [
-      span(x(first - 0.5), x(last + 0.5)),
-      span(y(firstRow - 0.5), y(lastRow + 0.5)),
-    ];
+    const [left, right] = span(x(first - 0.5), x(last + 0.5));
+    const [top, bottom] = span(y(firstRow - 0.5), y(lastRow + 0.5));
     return `M${left},${top}H${right}V${bottom}H${left}z`;
   });
   return pathMark(canvas, { 'aria-label': name, fill: colour, d: [...new Set(outlines)].join('') });
+}
+
+function checkLines(path: string, lines: readonly number[], count: number): void {
+  checkArray(path, lines);
+  for (const [place, line] of lines.entries()) checkWhole(`${path}[${place}]`, line, 0, count - 1);
 }
 
 function checkRepairs({ repairs, size }: BitmapRepair): void {
@@ -50,13 +53,8 @@ function checkRepairs({ repairs, size }: BitmapRepair): void {
     checkRecord(at, repair);
     checkWhole(`${at}.array`, repair.array, 0, size.arrays - 1);
     checkChoice(`${at}.outcome`, repair.outcome, Object.keys(OUTCOMES));
-    for (const [key, lines] of [
-      ['replacedRows', size.rows],
-      ['replacedColumns', size.columns],
-    ] as const) {
-      checkArray(`${at}.${key}`, repair[key]);
-      for (const [place, line] of repair[key].entries()) checkWhole(`${at}.${key}[${place}]`, line, 0, lines - 1);
-    }
+    checkLines(`${at}.replacedRows`, repair.replacedRows, size.rows);
+    checkLines(`${at}.replacedColumns`, repair.replacedColumns, size.columns);
   }
 }
 
@@ -89,14 +87,13 @@ export function plotBitmap(
   const { array = fullest?.array ?? 0 } = options;
   checkWhole('options.array', array, 0, size.arrays - 1);
   const { rows, columns } = bitmaps.find((bitmap) => bitmap.array === array) ?? { rows: [], columns: [] };
-  const untouched: Omit<ArrayRepair, 'array' | 'failingCells'> = {
-    outcome: 'good',
-    replacedRows: [],
-    replacedColumns: [],
-  };
-  const { outcome, replacedRows, replacedColumns } = repairs.find((own) => own.array === array) ?? untouched;
+  const repaired = repairs.find((own) => own.array === array);
+  const { outcome = 'good', replacedRows = [], replacedColumns = [] } = repaired ?? {};
   const replaced = `, with ${counted(replacedRows.length, 'row')} and ${counted(replacedColumns.length, 'column')} replaced`;
   const [lastRow, lastColumn] = [size.rows - 1, size.columns - 1];
+  const rowAreas = replacedRows.map((row): Area => [0, lastColumn, row, row]);
+  const columnAreas = replacedColumns.map((column): Area => [column, column, 0, lastRow]);
+  const cellAreas = rows.map((row, at): Area => [columns[at], columns[at], row, row]);
   const axis = (last: number) => ({ values: [-0.5, last + 0.5], tight: true, whole: true });
   return draw(
     {
@@ -107,24 +104,9 @@ export function plotBitmap(
       y: { ...axis(lastRow), title: 'Row (cells)', reverse: true },
       size: { ratio: Math.max(0.4, Math.min(1, size.rows / size.columns)) },
       marks: (canvas) => [
-        areasMark(
-          canvas,
-          replacedRows.map((row) => [0, lastColumn, row, row]),
-          5,
-          ROW,
-        ),
-        areasMark(
-          canvas,
-          replacedColumns.map((column) => [column, column, 0, lastRow]),
-          5,
-          COLUMN,
-        ),
-        areasMark(
-          canvas,
-          rows.map((row, at) => [columns[at], columns[at], row, row]),
-          3,
-          CELL,
-        ),
+        areasMark(canvas, rowAreas, 5, ROW),
+        areasMark(canvas, columnAreas, 5, COLUMN),
+        areasMark(canvas, cellAreas, 3, CELL),
         canvas.Plot.frame({ stroke: FAINT_INK }),
       ],
     },

@@ -1,5 +1,6 @@
 import { refuse } from '../../base/checks/error.js';
 import { checkChoice, checkName, checkRecord } from '../../base/checks/shapes.js';
+import type { Warned } from '../../base/checks/warnings.js';
 import type { ProductCost } from '../../product/design/products.js';
 import type { AssemblyCost } from '../../product/packages/assembly-cost.js';
 import type { CostComparison } from '../../product/sale/compare.js';
@@ -88,10 +89,7 @@ function comparisonOf(accounts: readonly Account[], unit = '') {
   };
 }
 
-function rankingOf(
-  { rows, reason, warning }: { rows: readonly DieCost[]; reason?: string; warning?: string },
-  unit: string,
-) {
+function rankingOf({ rows, reason, warning }: { rows: readonly DieCost[]; reason?: string } & Warned, unit: string) {
   checkText('costs.reason', reason);
   checkText('costs.warning', warning);
   const { accounts, shared } =

@@ -48,6 +48,9 @@ export function plotYieldByDensity(points: readonly DensityPoint[], now: Density
     100 * rows.slice(0, count).reduce((sum, { share }) => sum + share, 0);
   const sold: Key = { name: 'Yield', shape: 'line', colour: INK };
   const perfect: Key = { name: 'Dies with no fault', ...DASHED };
+  const yields = points.map((point): Point => [place(point), through(point)]);
+  const perfectYields = points.map((point): Point => [place(point), 100 * point.perfectYield]);
+  const label = `${percent(Math.min(1, through(now) / 100))} at ${figure(now.density)}`;
   const marks = (canvas: Canvas) => [
     ...bins.map(({ colour }, at) =>
       canvas.Plot.areaY(points, {
@@ -59,22 +62,9 @@ export function plotYieldByDensity(points: readonly DensityPoint[], now: Density
         curve,
       }),
     ),
-    lineOf(
-      canvas,
-      points.map((point) => [place(point), through(point)]),
-      sold,
-    ),
-    lineOf(
-      canvas,
-      points.map((point) => [place(point), 100 * point.perfectYield]),
-      perfect,
-    ),
-    ...markerOf(
-      canvas,
-      x,
-      [place(now), through(now)],
-      `${percent(Math.min(1, through(now) / 100))} at ${figure(now.density)}`,
-    ),
+    lineOf(canvas, yields, sold),
+    lineOf(canvas, perfectYields, perfect),
+    ...markerOf(canvas, x, [place(now), through(now)], label),
   ];
   const legend = [sold, perfect, ...(bins.length > 1 ? bins.slice(0, COLOURS.length) : [])];
   const y = { title: 'Share of all dies (%)', values: [0, 100] };
@@ -100,27 +90,13 @@ export function plotCostByDensity(
     { name: 'As designed', shape: 'line', colour: COLOURS[0] },
     { name: 'With no fault tolerance', ...DASHED },
   ];
+  const unit = currency ? ` ${oneLine(currency)}` : '';
   const marks = (canvas: Canvas) => [
     lineOf(canvas, bare, legend[1]),
     lineOf(canvas, designed, legend[0]),
-    ...(present
-      ? markerOf(
-          canvas,
-          x,
-          present,
-          `${figure(present[1], 4)}${currency ? ` ${oneLine(currency)}` : ''} at ${figure(now.density)}`,
-        )
-      : []),
+    ...(present ? markerOf(canvas, x, present, `${figure(present[1], 4)}${unit} at ${figure(now.density)}`) : []),
   ];
   const title = `Cost (${currency ?? 'currency of the inputs'}, log scale)`;
   const y = { title, values: all.length > 0 ? [0.9 * least, most] : [], log: true };
-  const picture = {
-    title: 'The cost of a good die against D0',
-    legend,
-    x,
-    y,
-    marginTop: 12,
-    marks,
-  };
-  return draw(picture, options);
+  return draw({ title: 'The cost of a good die against D0', legend, x, y, marginTop: 12, marks }, options);
 }

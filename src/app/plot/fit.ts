@@ -14,7 +14,7 @@ import { dieYield } from '../../model/wafer/die-yield.js';
 import { extentOf } from './axis.js';
 import { COLOURS, GREY, INK, type Key } from './heading.js';
 import { checkOptions, checkRows, checkText, MAX_DRAWN, type PlotOptions, warningsIn } from './options.js';
-import { draw, type Picture } from './picture.js';
+import { type Canvas, draw, type Picture } from './picture.js';
 import { capitalised, counted, figure, percent } from './text.js';
 
 const MAX_ROWS = 100_000;
@@ -134,6 +134,10 @@ function countsPicture(fit: FaultCountFit): Picture {
   checkNonNegative('fit.units', units);
   const summary = `${counted(units, 'unit')} with a mean of ${counted(meanFaults, 'fault')}`;
   const along = (_: unknown, index: number) => index;
+  const curveOf = (Plot: Canvas['Plot'], y: keyof FrequencyRow, { colour, dashes }: Key) => [
+    Plot.line(rows, { x: along, y, stroke: colour, strokeWidth: 2, strokeDasharray: dashes }),
+    Plot.dot(rows, { x: along, y, fill: colour, r: 2.5 }),
+  ];
   const tallest = rows.flatMap((row) => [row.observed, row.expected, row.poissonExpected]);
   return {
     title: 'The fit against the fault counts',
@@ -143,15 +147,8 @@ function countsPicture(fit: FaultCountFit): Picture {
     y: { title: 'Frequency (units)', values: [0, ...tallest] },
     marks: ({ Plot }) => [
       Plot.rectY(rows, { x1: (_, at) => at - 0.42, x2: (_, at) => at + 0.42, y2: 'observed', fill: COUNTED.colour }),
-      (
-        [
-          [POISSON, 'poissonExpected'],
-          [FITTED, 'expected'],
-        ] as const
-      ).map(([{ colour, dashes }, y]) => [
-        Plot.line(rows, { x: along, y, stroke: colour, strokeWidth: 2, strokeDasharray: dashes }),
-        Plot.dot(rows, { x: along, y, fill: colour, r: 2.5 }),
-      ]),
+      curveOf(Plot, 'poissonExpected', POISSON),
+      curveOf(Plot, 'expected', FITTED),
     ],
   };
 }

@@ -53,11 +53,8 @@ function gridOf(count: number, [x, y, width, height]: Box): Box[] {
     [Math.round(ideal), Math.floor(ideal), Math.ceil(ideal)].find((some) => count % some === 0) ?? Math.round(ideal);
   return Array.from({ length: rows }, (_, row) => {
     const [before, through] = [row, row + 1].map((at) => Math.round((count * at) / rows));
-    const [top, tall, wide] = [
-      y + (height * before) / count,
-      (height * (through - before)) / count,
-      width / (through - before),
-    ];
+    const top = y + (height * before) / count;
+    const [tall, wide] = [(height * (through - before)) / count, width / (through - before)];
     return Array.from({ length: through - before }, (_, at): Box => [x + at * wide, top, wide, tall]);
   }).flat();
 }

@@ -83,8 +83,8 @@ export function percent(fraction: number): string {
   return `${figure(100 * fraction, Math.min(15, Math.max(3, nines + 1)))} %`;
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${figure(count)} ${count === 1 ? one : many}`;
+export function counted(count: number, thing: string): string {
+  return `${figure(count)} ${thing}${count === 1 ? '' : 's'}`;
 }
 
 export function capitalised(text: string): string {

@@ -45,10 +45,9 @@ function winnerNote({ x, row }: Point, columns: readonly string[]): string {
 }
 
 /** The rows to draw, and whether a search ranked them, so that the first is its choice. */
-function choicesIn(result: readonly ChoiceRow[] | ToleranceSearch<ChoiceRow>): {
-  rows: readonly ChoiceRow[];
-  ranked: boolean;
-} {
+type Choices = { rows: readonly ChoiceRow[]; ranked: boolean };
+
+function choicesIn(result: readonly ChoiceRow[] | ToleranceSearch<ChoiceRow>): Choices {
   if (Array.isArray(result)) return { rows: result, ranked: false };
   checkRecord('rows', result);
   const { best, rows, reason } = result as ToleranceSearch<ChoiceRow>;
@@ -59,7 +58,7 @@ function choicesIn(result: readonly ChoiceRow[] | ToleranceSearch<ChoiceRow>): {
   return { rows, ranked: true };
 }
 
-function pictureOf({ rows, ranked }: ReturnType<typeof choicesIn>, { by = 'slowdownAtLimit' }: ChoiceOptions): Picture {
+function pictureOf({ rows, ranked }: Choices, { by = 'slowdownAtLimit' }: ChoiceOptions): Picture {
   const best = paretoFront(rows, { by });
   const columns = Object.keys(rows[0] ?? {}).filter(
     (column) => typeof numberIn(rows[0], column) === 'number' && !FIGURE_COLUMNS.includes(column),

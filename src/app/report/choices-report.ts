@@ -1,7 +1,7 @@
 // What is shown of a search: its winner and the runners-up, beside the design as given.
 import type { PlannedDesignRow } from '../../product/design/search-plan.js';
 import { choiceKeysOf, dieFields, type Evaluation, MOST_CHOICE_COLUMNS } from './evaluation.js';
-import { amount, amountFormat } from './numbers.js';
+import { amount, amountFormat, moneyIn } from './numbers.js';
 import { type Field, type Figure, formatFigure, type Table, tableOf } from './table.js';
 
 type Row = Omit<PlannedDesignRow, `${string}.${string}`>;
@@ -33,7 +33,7 @@ export function choicesReport(evaluation: Evaluation, isWhole: boolean): { figur
   const { search, currency } = evaluation;
   if (!search?.best) return { figures: [], tables: [] };
   const [best] = search.rows;
-  const money = { format: 'money', unit: currency ?? undefined } as const;
+  const money = moneyIn(currency);
   const aim = AIMS.find(({ key }) => best[key] !== undefined) ?? AIMS[3];
   const given = rowAsGiven(evaluation, best);
   const rows: Row[] = [...search.rows.slice(0, isWhole ? Infinity : MOST_SHOWN), given];
@@ -48,7 +48,7 @@ export function choicesReport(evaluation: Evaluation, isWhole: boolean): { figur
   const ranking = tableOf<Row>(`Choices: the best ${among}, for ${aim.goal} ${aim.name}`, rows, [
     { title: 'Rank', format: 'text', cell: (_, at) => ranks[at] ?? 'As given' },
     ...(fit ? columns : []),
-    ...dieFields(rows, money.unit).filter(({ title }) => !isPlanned || title !== 'Revenue'),
+    ...dieFields(rows, currency).filter(({ title }) => !isPlanned || title !== 'Revenue'),
     { title: 'Wafers', format: 'amount', cell: (row) => row.wafers },
     { title: aim.key === 'profit' ? 'Profit' : 'Cost', ...money, cell: (row) => (isPlanned ? row[aim.key] : null) },
   ]);

@@ -1,6 +1,6 @@
 // Several evaluations side by side, a row each: the points of a sweep, or several designs.
 import { choiceKeysOf, type Evaluation, inPpm, isTinyLoss, MOST_CHOICE_COLUMNS, warningsOf } from './evaluation.js';
-import { amount } from './numbers.js';
+import { amount, moneyIn } from './numbers.js';
 import { type Cell, type Column, type Field, formatFigure, type Report, type Table, tableOf } from './table.js';
 
 /** One row. It has an evaluation, or else an error. */
@@ -42,7 +42,7 @@ function measuresOf(evaluation: Evaluation, showsLoss: boolean): Measure[] {
   const count = { format: 'amount' } as const;
   const ppm = { format: 'amount', unit: 'ppm' } as const;
   const area = { format: 'amount', unit: 'mm²' } as const;
-  const money = { format: 'money', unit: evaluation.currency ?? undefined } as const;
+  const money = moneyIn(evaluation.currency);
   function add(key: string, value: Cell | undefined, group?: Group, title = key, style: Omit<Column, 'title'> = count) {
     if (value !== null && value !== undefined) measures.push({ key, value, group, title, ...style });
   }
@@ -75,14 +75,9 @@ function measuresOf(evaluation: Evaluation, showsLoss: boolean): Measure[] {
   }
   if (search?.best) {
     const [best] = search.rows;
-    for (const key of choiceKeysOf(best))
-      add(
-        `best.${key}`,
-        Reflect.get(best, key),
-        choiceKeysOf(best).length > MOST_CHOICE_COLUMNS ? undefined : 'choices',
-        key,
-        { format: 'exact' },
-      );
+    const keys = choiceKeysOf(best);
+    const group = keys.length > MOST_CHOICE_COLUMNS ? undefined : 'choices';
+    for (const key of keys) add(`best.${key}`, Reflect.get(best, key), group, key, { format: 'exact' });
     add('best.areaMm2', best.areaMm2);
     if (showsLoss) add('best.loss', inPpm(1 - best.yield), 'choices', 'Loss', ppm);
     else add('best.yield', best.yield, 'choices', 'Yield', share);
@@ -127,7 +122,7 @@ function fieldsOf(
   }));
 }
 
-const labelFields = (points: readonly Point[]): Field<Point>[] =>
+export const labelFields = (points: readonly Point[]): Field<Point>[] =>
   [...new Set(points.flatMap(({ labels }) => Object.keys(labels)))].map((title) => ({
     title,
     format: 'exact',
@@ -178,8 +173,7 @@ function mostProfit(points: readonly Point[]): string[] {
   const profitOf = ({ evaluation }: Point) => evaluation?.plan?.profit ?? -Infinity;
   const best = points.reduce((most, point) => (profitOf(point) > profitOf(most) ? point : most));
   if (points.every((point) => profitOf(point) === profitOf(best))) return [];
-  const unit = best.evaluation?.currency ?? undefined;
-  const printed = (point: Point) => formatFigure({ value: profitOf(point), format: 'money', unit });
+  const printed = (point: Point) => formatFigure({ value: profitOf(point), ...moneyIn(best.evaluation?.currency) });
   const ties = points.filter((point) => point.evaluation?.plan && point !== best && printed(point) === printed(best));
   const tied = ties.length > 0 ? `; it ties with ${amount(ties.length)} more` : '';
   return [`The most profit, ${printed(best)}, is at ${labelOf(best)}${tied}.`];

@@ -2,7 +2,7 @@
 import type { Grade } from '../../model/processor/grades.js';
 import { choicesReport } from './choices-report.js';
 import { dieFields, type Evaluation, inPpm, isTinyLoss, warningsOf } from './evaluation.js';
-import { amount, percent } from './numbers.js';
+import { amount, moneyIn, percent } from './numbers.js';
 import { planFigures, planTables } from './plan-report.js';
 import { productTables } from './products-report.js';
 import { type Figure, formatFigure, type Report, type Table, tableOf } from './table.js';
@@ -25,19 +25,12 @@ function savingRemark(evaluation: Evaluation): string | undefined {
 
 function headlineFigures(evaluation: Evaluation): Figure[] {
   const { areaMm2, baselineAreaMm2, perfectYield, diesPerWafer, costs, intervals } = evaluation;
-  const unit = evaluation.currency ?? undefined;
+  const money = moneyIn(evaluation.currency);
   const estimated = { ...evaluation, ...intervals };
+  const overhead = `${percent(1 - baselineAreaMm2 / areaMm2)} of it is for fault tolerance`;
+  const remark = areaMm2 > baselineAreaMm2 ? overhead : undefined;
   const figures: Figure[] = [
-    {
-      title: 'Die area',
-      value: areaMm2,
-      format: 'amount',
-      unit: 'mm²',
-      remark:
-        areaMm2 > baselineAreaMm2
-          ? `${percent(1 - baselineAreaMm2 / areaMm2)} of it is for fault tolerance`
-          : undefined,
-    },
+    { title: 'Die area', value: areaMm2, format: 'amount', unit: 'mm²', remark },
     {
       title: 'Yield',
       ...(isTinyLoss(evaluation.bins.scrap)
@@ -53,14 +46,8 @@ function headlineFigures(evaluation: Evaluation): Figure[] {
       format: 'amount',
       remark: `good, of ${amount(diesPerWafer ?? 0)} gross (GDPW)`,
     },
-    {
-      title: 'Cost per good die',
-      value: estimated.costPerGoodDie,
-      format: 'money',
-      unit,
-      remark: savingRemark(evaluation),
-    },
-    { title: 'Revenue per wafer', value: estimated.revenuePerWafer, format: 'money', unit },
+    { title: 'Cost per good die', value: estimated.costPerGoodDie, ...money, remark: savingRemark(evaluation) },
+    { title: 'Revenue per wafer', value: estimated.revenuePerWafer, ...money },
   ];
   // A cost that was asked for and has no value is shown as none.
   return figures.filter(({ title, value }) => value !== null || (costs !== null && title === 'Cost per good die'));
@@ -76,7 +63,7 @@ function clocksOf(grades: readonly Grade[]): (string | undefined)[] {
 function priceNotes({ products, revenue, currency }: Evaluation): string[] {
   const [most] = products?.toSorted((one, other) => other.diesPerUnit - one.diesPerUnit) ?? [];
   if (!revenue || !most || most.diesPerUnit === 1) return [];
-  const price = formatFigure({ value: most.price, format: 'money', unit: currency ?? undefined });
+  const price = formatFigure({ value: most.price, ...moneyIn(currency) });
   const rule =
     "The price per die is the product's price over the dies that a unit uses, with those in scrapped packages";
   return [`${rule}: for "${most.name}", ${price} ÷ ${amount(most.diesPerUnit)}.`];
@@ -84,28 +71,21 @@ function priceNotes({ products, revenue, currency }: Evaluation): string[] {
 
 function binsTable(evaluation: Evaluation): Table {
   const { bins, grades, split, revenue, diesPerWafer, currency, intervals } = evaluation;
-  const unit = currency ?? undefined;
+  const money = moneyIn(currency);
   const shown = intervals?.bins ?? bins;
+  const rows = [...shown.rows, { name: 'Scrap', share: shown.scrap, yield: null }];
   const clocks = clocksOf(grades);
   const shares = [...bins.rows.map(({ share }) => share), bins.scrap];
-  const table = tableOf(
-    'Bins: each die goes to the first SKU (grade) that it meets',
-    [...shown.rows, { name: 'Scrap', share: shown.scrap, yield: null }],
-    [
-      { title: 'SKU', format: 'text', cell: ({ name }) => name },
-      { title: 'Least Fmax', format: 'text', unit: 'GHz', cell: (_, at) => clocks[at] },
-      { title: 'Most leakage', format: 'exact', unit: 'W', cell: (_, at) => grades[at]?.maxLeakageWatts },
-      { title: 'Share', format: 'share', cell: ({ share }) => share },
-      { title: 'Meet it', format: 'share', cell: (row) => (grades.length > 1 ? row.yield : null) },
-      {
-        title: 'Per wafer',
-        format: 'amount',
-        cell: (_, at) => (diesPerWafer === null ? null : diesPerWafer * shares[at]),
-      },
-      { title: 'Price per die', format: 'money', unit, cell: (_, at) => revenue?.rows[at]?.price },
-      { title: 'Revenue', format: 'money', unit, cell: (_, at) => revenue?.rows[at]?.revenue },
-    ],
-  );
+  const table = tableOf('Bins: each die goes to the first SKU (grade) that it meets', rows, [
+    { title: 'SKU', format: 'text', cell: ({ name }) => name },
+    { title: 'Least Fmax', format: 'text', unit: 'GHz', cell: (_, at) => clocks[at] },
+    { title: 'Most leakage', format: 'exact', unit: 'W', cell: (_, at) => grades[at]?.maxLeakageWatts },
+    { title: 'Share', format: 'share', cell: ({ share }) => share },
+    { title: 'Meet it', format: 'share', cell: (row) => (grades.length > 1 ? row.yield : null) },
+    { title: 'Per wafer', format: 'amount', cell: (_, at) => diesPerWafer && diesPerWafer * shares[at] },
+    { title: 'Price per die', ...money, cell: (_, at) => revenue?.rows[at]?.price },
+    { title: 'Revenue', ...money, cell: (_, at) => revenue?.rows[at]?.revenue },
+  ]);
   const tolerated = grades.length === 1 && split === null ? listed(grades[0].tolerances) : '';
   const notes = tolerated ? [`The faulty blocks or units that a die may have: ${tolerated}.`] : [];
   return { ...table, notes: [...notes, ...priceNotes(evaluation)] };
@@ -113,14 +93,11 @@ function binsTable(evaluation: Evaluation): Table {
 
 function splitTable({ split }: Evaluation): Table | null {
   if (split === null) return null;
-  const table = tableOf(
-    `The best split of a budget of ${split.budget} faulty blocks`,
-    Object.entries(split.tolerances),
-    [
-      { title: 'Part', format: 'text', cell: ([name]) => name },
-      { title: 'Tolerated in each', format: 'amount', cell: ([, count]) => count },
-    ],
-  );
+  const title = `The best split of a budget of ${split.budget} faulty blocks`;
+  const table = tableOf(title, Object.entries(split.tolerances), [
+    { title: 'Part', format: 'text', cell: ([name]) => name },
+    { title: 'Tolerated in each', format: 'amount', cell: ([, count]) => count },
+  ]);
   const effective = `${percent(split.effectiveYield)} after the area that fault tolerance takes`;
   const outcome = isTinyLoss(split.loss)
     ? `loses ${amount(1e6 * split.loss)} ppm, and yields`
@@ -141,7 +118,7 @@ function baselineTable(evaluation: Evaluation): Table | null {
   if (costs === null || costs.rows[0].dies === 0 || !hasFaultTolerance(evaluation)) return null;
   return tableOf('What fault tolerance is worth, on one wafer', costs.rows, [
     { title: 'Design', format: 'text', cell: (_, at) => (at === 0 ? 'With none' : 'As given') },
-    ...dieFields(costs.rows, currency ?? undefined),
+    ...dieFields(costs.rows, currency),
   ]);
 }
 

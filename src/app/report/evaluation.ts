@@ -1,7 +1,9 @@
+import { sentencesOf } from '../../base/checks/warnings.js';
 import type { DesignIntervals } from '../../measured/design-on-maps.js';
 import type { DesignEvaluation } from '../../product/design/evaluate.js';
 import type { Sale } from '../../product/sale/sale.js';
-import { type Cell, type Estimate, type Field, sentencesOf } from './table.js';
+import { moneyIn } from './numbers.js';
+import type { Cell, Estimate, Field } from './table.js';
 
 /** An evaluation, which has intervals if its process was fitted. */
 export type Evaluation = DesignEvaluation & { intervals?: DesignIntervals };
@@ -28,14 +30,14 @@ export function inPpm(share: number | Estimate): Cell {
 }
 
 /** The columns that a design's variants share, whether they are its baseline or its choices. */
-export function dieFields(rows: readonly Sale[], unit: string | undefined): Field<Sale>[] {
+export function dieFields(rows: readonly Sale[], currency: string | null): Field<Sale>[] {
   return [
     { title: 'Area', format: 'amount', unit: 'mm²', cell: (row) => row.areaMm2 },
     { title: 'Dies', format: 'amount', cell: (row) => row.dies },
     rows.some((row) => isTinyLoss(1 - row.yield))
       ? { title: 'Loss', format: 'amount', unit: 'ppm', cell: (row) => inPpm(1 - row.yield) }
       : { title: 'Yield', format: 'share', cell: (row) => row.yield },
-    { title: 'Good die', format: 'money', unit, cell: (row) => row.costPerGoodDie ?? 'none' },
-    { title: 'Revenue', format: 'money', unit, cell: (row) => row.revenue },
+    { title: 'Good die', ...moneyIn(currency), cell: (row) => row.costPerGoodDie ?? 'none' },
+    { title: 'Revenue', ...moneyIn(currency), cell: (row) => row.revenue },
   ];
 }

@@ -1,10 +1,11 @@
 // What is shown of a fit to wafer maps.
 
+import { sentencesOf } from '../../base/checks/warnings.js';
 import type { EvidenceRow } from '../../measured/fit/evidence.js';
 import type { WaferMapFit } from '../../measured/fit/wafer-maps.js';
 import type { Clustering } from '../../model/defects/clustering.js';
 import { amount } from './numbers.js';
-import { type Cell, type Field, type Figure, type Report, sentencesOf, type Table, tableOf } from './table.js';
+import { type Cell, type Field, type Figure, type Report, type Table, tableOf, tableOfRecords } from './table.js';
 
 type Interval = { low: number; high: Clustering | null } | null;
 
@@ -69,18 +70,15 @@ function evidenceTable({ rows: [window] }: WaferMapFit, evidence: readonly Evide
 }
 
 function windowsTable({ rows }: WaferMapFit): Table {
-  return tableOf(
-    'Yield by window: a window is good if all its dies are',
-    rows.filter(({ tested }) => tested > 0),
-    [
-      { title: 'Dies', format: 'text', cell: (row) => `${row.columns} × ${row.rows}` },
-      { title: 'Area', format: 'amount', unit: 'mm²', cell: ({ areaMm2 }) => areaMm2 },
-      { title: 'Windows', format: 'amount', cell: ({ tested }) => tested },
-      { title: 'Seen', format: 'share', cell: (row) => row.yield },
-      { title: 'Model', format: 'share', cell: ({ fittedYield }) => fittedYield },
-      { title: '', format: 'text', cell: ({ heldOut }) => (heldOut ? 'held out' : 'fitted') },
-    ],
-  );
+  const seen = rows.filter(({ tested }) => tested > 0);
+  return tableOf('Yield by window: a window is good if all its dies are', seen, [
+    { title: 'Dies', format: 'text', cell: (row) => `${row.columns} × ${row.rows}` },
+    { title: 'Area', format: 'amount', unit: 'mm²', cell: ({ areaMm2 }) => areaMm2 },
+    { title: 'Windows', format: 'amount', cell: ({ tested }) => tested },
+    { title: 'Seen', format: 'share', cell: (row) => row.yield },
+    { title: 'Model', format: 'share', cell: ({ fittedYield }) => fittedYield },
+    { title: '', format: 'text', cell: ({ heldOut }) => (heldOut ? 'held out' : 'fitted') },
+  ]);
 }
 
 /** The windows beside the model, with the verdict of the fit's test. */
@@ -90,10 +88,8 @@ function testedTable(fit: WaferMapFit, isWhole: boolean): Table {
   if (test === null) return table;
   const verdict = test.rejected ? 'reject the model' : 'agree with the model';
   const chance = test.pValue < 0.001 ? '< 0.001' : `= ${test.pValue.toPrecision(2)}`;
-  return {
-    ...table,
-    notes: [`The ${evidence ? '' : 'held-out '}windows of ${amount(test.areaMm2)} mm² ${verdict} (p ${chance}).`],
-  };
+  const note = `The ${evidence ? '' : 'held-out '}windows of ${amount(test.areaMm2)} mm² ${verdict} (p ${chance}).`;
+  return { ...table, notes: [note] };
 }
 
 function binTables({ lossByBin = [] }: WaferMapFit, most: number): Table[] {
@@ -140,16 +136,7 @@ export function fitReport(fit: WaferMapFit, isWhole = false): Report {
 /** The fit as one row, under names that a program can rely on. */
 export function fitDataTable(fit: WaferMapFit): Table {
   const { wafers, confidence, goodnessOfFit } = fit;
-  const figures: [string, Cell][] = [
-    ...parametersOf(fit).map(({ key, value }): [string, Cell] => [key, value]),
-    ['wafers', wafers],
-    ['confidence', confidence],
-    ['pValue', goodnessOfFit?.pValue ?? null],
-    ['warning', fitWarnings(fit).join(' | ')],
-  ];
-  return {
-    title: '',
-    columns: figures.map(([title]) => ({ title, format: 'exact' })),
-    rows: [figures.map(([, value]) => value)],
-  };
+  const parameters = Object.fromEntries(parametersOf(fit).map(({ key, value }) => [key, value]));
+  const warning = fitWarnings(fit).join(' | ');
+  return tableOfRecords([{ ...parameters, wafers, confidence, pValue: goodnessOfFit?.pValue ?? null, warning }]);
 }

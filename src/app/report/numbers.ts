@@ -72,3 +72,6 @@ export function withCurrency(text: string, currency?: string): string {
   if (currency === undefined) return text;
   return /\p{Sc}$/u.test(currency) ? text.replace(/^-?/, (sign) => sign + currency) : `${text} ${currency}`;
 }
+
+/** The format of a column or a figure of money. */
+export const moneyIn = (currency?: string | null) => ({ format: 'money', unit: currency ?? undefined }) as const;

@@ -1,12 +1,12 @@
 // What is shown of a design's plan.
 import type { Evaluation } from './evaluation.js';
-import { amount } from './numbers.js';
+import { amount, moneyIn } from './numbers.js';
 import { type Figure, formatFigure, type Table, tableOf } from './table.js';
 
 export function planFigures({ plan, products, intervals, currency }: Evaluation): Figure[] {
   if (plan === null) return [];
   const { wafers, chiplets, revenue, cost, profit } = intervals?.plan ?? plan;
-  const money = { format: 'money', unit: currency ?? undefined } as const;
+  const money = moneyIn(currency);
   const isAll = plan.binding.length > 2 && plan.binding.length === plan.rows.length;
   const binding = isAll ? 'all the products together' : plan.binding.map((name) => `"${name}"`).join(' and ');
   const returns = products?.some((product) => product.returns > 0) ? ', packages and returns' : ' and packages';
@@ -33,7 +33,7 @@ const counted = (count: number) => (count < 100 ? Number(count.toFixed(2)) : Mat
 
 export function planTables({ plan, intervals, currency }: Evaluation): Table[] {
   if (plan === null) return [];
-  const money = { format: 'money', unit: currency ?? undefined } as const;
+  const money = moneyIn(currency);
   const products = tableOf('The plan: what is shipped', plan.rows, [
     { title: 'SKU', format: 'text', cell: ({ name }) => name },
     { title: 'Demand', format: 'amount', cell: ({ demand }) => demand },
@@ -48,16 +48,10 @@ export function planTables({ plan, intervals, currency }: Evaluation): Table[] {
     { title: 'Down-binned', format: 'amount', cell: ({ downgraded }) => counted(downgraded) },
     { title: 'Left over', format: 'amount', cell: ({ leftOver }) => counted(leftOver) },
   ]);
-  const rules = [
-    `A product bears its packages, and the wafers${plan.oneOffCost > 0 ? ' and NRE' : ''} in proportion to the dies that it uses. One more unit costs its package and any more wafer that it needs.`,
-  ];
+  const rule = `A product bears its packages, and the wafers${plan.oneOffCost > 0 ? ' and NRE' : ''} in proportion to the dies that it uses. One more unit costs its package and any more wafer that it needs.`;
+  const rest = `A down-binned die is sold as a lesser SKU. Another ${amount(counted(plan.scrappedDies))} dies are scrap.`;
   return [
-    { ...products, notes: plan.cost === null ? [] : rules },
-    {
-      ...dies,
-      notes: [
-        `A down-binned die is sold as a lesser SKU. Another ${amount(counted(plan.scrappedDies))} dies are scrap.`,
-      ],
-    },
+    { ...products, notes: plan.cost === null ? [] : [rule] },
+    { ...dies, notes: [rest] },
   ];
 }

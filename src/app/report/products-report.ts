@@ -2,6 +2,7 @@
 import type { ProductCost } from '../../product/design/products.js';
 import type { CostItems } from '../../product/packages/breakdown.js';
 import { type Evaluation, inPpm } from './evaluation.js';
+import { moneyIn } from './numbers.js';
 import { type Field, type Table, tableOf } from './table.js';
 
 const ITEMS: [keyof CostItems, string][] = [
@@ -18,7 +19,7 @@ const partName = ({ name, within }: ProductCost['parts'][number]): string => (wi
 
 export function productTables({ products, intervals, currency }: Evaluation): Table[] {
   if (products === null) return [];
-  const money = { format: 'money', unit: currency ?? undefined } as const;
+  const money = moneyIn(currency);
   const estimated = intervals?.products ?? products;
   const named: Field<ProductCost> = { title: 'SKU', format: 'text', cell: ({ name }) => name };
   const units = tableOf('Products: one shipped unit', products, [

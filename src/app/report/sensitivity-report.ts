@@ -1,6 +1,8 @@
 // What is shown of a design's sensitivities.
+import { sentencesOf } from '../../base/checks/warnings.js';
 import type { Sensitivities, SensitivityRow } from '../../product/design/sensitivities.js';
-import { type Column, type Report, sentencesOf, type Table, tableOf } from './table.js';
+import { moneyIn } from './numbers.js';
+import { type Column, type Report, type Table, tableOf, tableOfRecords } from './table.js';
 
 const TITLES: Readonly<Record<Sensitivities['headline'], string>> = {
   'plan.profit': 'Profit',
@@ -20,7 +22,7 @@ const remarksOn = ({ input, lower, higher }: SensitivityRow): string[] =>
 
 export function sensitivityReport({ headline, figure, currency, rows, warning }: Sensitivities): Report {
   const isYield = headline === 'yield';
-  const money = { format: 'money', unit: currency ?? undefined } as const;
+  const money = moneyIn(currency);
   const change: Omit<Column, 'title'> = isYield ? { format: 'points', unit: 'points' } : money;
   // A change of money below a millionth is none.
   const changeTo = (moved: number | null) =>
@@ -56,7 +58,7 @@ export function sensitivityReport({ headline, figure, currency, rows, warning }:
 
 /** A row for each input, under names that a program can rely on. */
 export function sensitivityDataTable({ headline, figure, currency, rows, warning }: Sensitivities): Table {
-  const cells = rows.map((row) => ({
+  const records = rows.map((row) => ({
     input: row.input,
     value: row.value,
     'lower.value': row.lower.value,
@@ -69,6 +71,5 @@ export function sensitivityDataTable({ headline, figure, currency, rows, warning
     currency,
     warning: [...sentencesOf(warning), ...remarksOn(row)].join(' | '),
   }));
-  const columns = Object.keys(cells[0] ?? {}).map((title) => ({ title, format: 'exact' as const }));
-  return { title: '', columns, rows: cells.map(Object.values) };
+  return tableOfRecords(records);
 }

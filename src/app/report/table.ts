@@ -1,4 +1,3 @@
-import { warningOf } from '../../base/checks/warnings.js';
 import { amountFormat, percent, pointsFormat, withCurrency } from './numbers.js';
 
 /** A number with the ends of its interval. An end is `null` where there is no bound. */
@@ -44,10 +43,6 @@ export interface Report {
   tables: Table[];
 }
 
-/** The lines of some warnings or reasons, each once. */
-export const sentencesOf = (...texts: readonly (string | undefined)[]): string[] =>
-  warningOf(...texts).warning?.split('\n') ?? [];
-
 /** A column, with the way to get its cell from a row. */
 export type Field<Row> = Column & { cell: (row: Row, index: number) => Cell | undefined };
 
@@ -59,6 +54,12 @@ export function tableOf<Row>(title: string, rows: readonly Row[], fields: readon
     columns: filled.map(({ cell: _, ...column }) => column),
     rows: rows.map((row, index) => filled.map(({ cell }) => cell(row, index) ?? null)),
   };
+}
+
+/** A table for a program, with a column for each key of the `records`. */
+export function tableOfRecords(records: readonly Record<string, Cell>[]): Table {
+  const columns = Object.keys(records[0] ?? {}).map((title): Column => ({ title, format: 'exact' }));
+  return { title: '', columns, rows: records.map(Object.values) };
 }
 
 export const isEstimate = (cell: Cell): cell is Estimate => typeof cell === 'object' && cell !== null;
@@ -94,12 +95,8 @@ export const headingOf = ({ title, unit }: Column): string => printable(unit ? `
 
 /** The rows of a table as text. The numbers of a column have the same decimals, and their unit is in its heading. */
 export function formatRows({ columns, rows }: Table): string[][] {
-  const formats = columns.map(({ format }, at) =>
-    numberFormat(
-      format,
-      rows.map((row) => row[at]),
-    ),
-  );
+  const cellsAt = (at: number) => rows.map((row) => row[at]);
+  const formats = columns.map(({ format }, at) => numberFormat(format, cellsAt(at)));
   return rows.map((row) => row.map((cell, at) => cellText(cell, formats[at])));
 }
 

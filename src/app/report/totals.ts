@@ -29,18 +29,15 @@ export function totalsTables(points: readonly Point[]): Table[] {
   const revenue = sum((plan) => plan.revenue);
   const recurring = sum(({ cost, oneOffCost }) => (cost === null ? null : cost - oneOffCost));
   const cost = recurring === null ? null : recurring + oneOff;
-  const table = tableOf(
-    title,
-    [plans],
-    [
-      { title: 'Wafers', format: 'amount', cell: () => sum((plan) => plan.wafers) },
-      ...chiplets,
-      money('Revenue', revenue),
-      money('Cost', cost),
-      money('Of that, one-off', cost && oneOff ? oneOff : null),
-      money('Profit', revenue === null || cost === null ? null : revenue - cost),
-    ],
-  );
+  const rows = [plans];
+  const table = tableOf(title, rows, [
+    { title: 'Wafers', format: 'amount', cell: () => sum((plan) => plan.wafers) },
+    ...chiplets,
+    money('Revenue', revenue),
+    money('Cost', cost),
+    money('Of that, one-off', cost && oneOff ? oneOff : null),
+    money('Profit', revenue === null || cost === null ? null : revenue - cost),
+  ]);
   const notes = [
     currencies.size > 1 && 'Money in several currencies has no total.',
     oneOff > 0 && 'One-off costs (NRE) count once here, though each scenario above bears its own.',

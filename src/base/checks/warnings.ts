@@ -4,8 +4,13 @@ export interface Warned {
   warning?: string;
 }
 
+/** The lines of some warnings or reasons, each once. */
+export function sentencesOf(...texts: readonly (string | undefined)[]): string[] {
+  return [...new Set(texts.flatMap((text) => (text ? text.split('\n') : [])))];
+}
+
 /** The `warning` of a result that has these causes, or was made from things with these warnings. Spread it in. */
 export function warningOf(...causes: readonly (string | undefined)[]): Warned {
-  const lines = new Set(causes.flatMap((cause) => (cause ? cause.split('\n') : [])));
-  return lines.size > 0 ? { warning: [...lines].join('\n') } : {};
+  const sentences = sentencesOf(...causes);
+  return sentences.length > 0 ? { warning: sentences.join('\n') } : {};
 }

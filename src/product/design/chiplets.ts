@@ -2,7 +2,7 @@
 import { ChipYieldError, refuse } from '../../base/checks/error.js';
 import { checkFields } from '../../base/checks/fields.js';
 import { checkName, checkRecord } from '../../base/checks/shapes.js';
-import { warningOf } from '../../base/checks/warnings.js';
+import { sentencesOf, warningOf } from '../../base/checks/warnings.js';
 import type { Process } from '../../model/defects/process.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import type { Tolerances } from '../../model/processor/processor.js';
@@ -36,7 +36,7 @@ export function tolerateSpares({ parts }: CompiledProcessor): Record<string, num
 function sortChiplet(chiplet: PreparedChiplet, compiled: CompiledProcessor, sharedYield: number): DiePart {
   const { name, tolerances, systematicYield = sharedYield, made, cost = 0 } = chiplet;
   const sorted = sortDies(compiled, { grades: [{ tolerances }], systematicYield, model: 'exact' });
-  const lines = warningOf(sorted.warning, made?.warning).warning?.split('\n') ?? [];
+  const lines = sentencesOf(sorted.warning, made?.warning);
   return { name, kind: 'die', cost, yield: sorted.yield, ...warningOf(...lines.map((line) => `${name}: ${line}`)) };
 }
 

@@ -1,7 +1,7 @@
 // Which inputs of a design matter most. The command and the explorer each bring their own way to evaluate it.
 import { ChipYieldError } from '../../base/checks/error.js';
 import type { Progress } from '../../base/checks/options.js';
-import { type Warned, warningOf } from '../../base/checks/warnings.js';
+import { sentencesOf, type Warned, warningOf } from '../../base/checks/warnings.js';
 import type { Design } from './design.js';
 import { pathOf, type Step, withValue } from './key-path.js';
 import type { DesignOutput } from './output.js';
@@ -98,7 +98,7 @@ export function rankInputs(
   const headlines = Object.keys(HEADLINES) as Sensitivities['headline'][];
   const headline = headlines.find((name) => typeof HEADLINES[name](given) === 'number') ?? 'yield';
   const figure = HEADLINES[headline](given) as number;
-  const known = given.warning?.split('\n').map(wordsOf) ?? [];
+  const known = sentencesOf(given.warning).map(wordsOf);
 
   function vary(input: Input, factor: number): Variation {
     const evaluateAt = (value: number) => attempt(() => evaluate(withValue(design, input.steps, value) as Design));
@@ -110,7 +110,7 @@ export function rankInputs(
     }
     if (output instanceof ChipYieldError) return { value, figure: null, reason: output.message };
     const moved = HEADLINES[headline](output) ?? null;
-    const fresh = output.warning?.split('\n').filter((line) => !known.includes(wordsOf(line))) ?? [];
+    const fresh = sentencesOf(output.warning).filter((line) => !known.includes(wordsOf(line)));
     return { value, figure: moved, ...(moved === null && { reason: output.reason }), ...warningOf(...fresh) };
   }
 
