@@ -2,6 +2,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ChipYieldError, refuse } from '../base/checks/error.js';
+import { finiteOrNull } from '../base/checks/numbers.js';
 import type { Progress } from '../base/checks/options.js';
 import { checkArray, checkObject } from '../base/checks/shapes.js';
 import { inOrderOfNames, isHidden } from '../measured/maps/formats/zip.js';
@@ -72,10 +73,7 @@ async function filesOf(source: WaferMapSource): Promise<MapFile[]> {
 
 async function readAll(sources: readonly WaferMapSource[], options: ReadMapOptions): Promise<WaferMap[]> {
   const files = (await Promise.all(sources.map(filesOf))).flat();
-  const total = files.reduce<number | null>(
-    (sum, { bytes }) => (sum === null || bytes === null ? null : sum + bytes),
-    0,
-  );
+  const total = finiteOrNull(files.reduce((sum, { bytes }) => sum + (bytes ?? NaN), 0));
   const progress: Progress = { done: 0, total };
   const reader = new MapReader('source', options);
   for (const { source, isInFolder } of files) {

@@ -15,7 +15,7 @@ export interface Field {
 }
 
 /** A part of a die, by where its fields lie. */
-export interface PartPlace {
+interface PartPlace {
   /** As the menu shows it. */
   label: string;
   name: string;

@@ -4,7 +4,7 @@ import type { Markish } from '@observablehq/plot';
 import type { Canvas } from './picture.js';
 import { widthOf } from './text.js';
 
-export interface Callout {
+interface Callout {
   x: number;
   y: number;
   text: string;

@@ -3,7 +3,7 @@ import type { Reject } from './number.js';
 import { isCountedThing, readWord } from './vocabulary.js';
 
 /** A unit as mathjs spells it, times a power of ten. */
-export interface Unit {
+interface Unit {
   spelling: string;
   decades: number;
 }

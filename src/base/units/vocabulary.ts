@@ -3,7 +3,7 @@ import math from 'mathjs/lib/browser/math.js';
 import type { Reject } from './number.js';
 
 /** One word: a unit of mathjs, to a power, times a power of ten. A word for a pure number has no `unit`. */
-export interface Word {
+interface Word {
   unit?: string;
   power?: number;
   decades?: number;

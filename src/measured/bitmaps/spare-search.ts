@@ -12,7 +12,7 @@ export interface BadWord {
 export type BadRow = readonly BadWord[];
 
 /** The spares that are left. Those of columns are counted by segment. */
-export interface Spares {
+interface Spares {
   rows: number;
   columns: readonly number[];
 }

@@ -11,7 +11,7 @@ import type { FitSettings } from './wafer-resampling.js';
 import type { YieldParameters } from './yield-likelihood.js';
 
 /** The model of the windows of one size. A histogram holds how many of them have 0, 1, 2… n bad dies. */
-export interface BadDieCounts {
+interface BadDieCounts {
   /** The share of windows with at most 0, 1, 2… `most` bad dies. */
   predict(model: YieldParameters, most: number): number[];
   /** The likeliest model that is reached from `start`, or by default from several. */

@@ -4,7 +4,7 @@ import jStat from 'jstat';
 import { normalTail, normalTailInverse } from '../../base/numerics/normal.js';
 
 /** A figure from all the wafers, from each resample, and from all but each one. Values may be infinite. */
-export interface Replicates {
+interface Replicates {
   value: number;
   resampled: readonly number[];
   leftOut: readonly number[];

@@ -16,8 +16,7 @@ import {
   type FittedProcess,
   mostUnseenFaults,
 } from './confidence.js';
-import { countLikelihood } from './count-likelihood.js';
-import { likeliestAlpha } from './count-score.js';
+import { countLikelihood, likeliestAlpha } from './count-likelihood.js';
 import { type FrequencyRow, frequencyRows } from './frequencies.js';
 import { type GoodnessOfFit, pearsonTest, rejectionWarning } from './goodness.js';
 import { defectCountsOf, mapsIn } from './map-counts.js';

@@ -15,7 +15,7 @@ export interface GoodnessOfFit {
 }
 
 /** A count, beside what the fit expects of it. */
-export interface Cell {
+interface Cell {
   observed: number;
   expected: number;
   variance: number;

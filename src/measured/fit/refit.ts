@@ -4,7 +4,7 @@ import { MAX_DEFECTS_PER_CM2, meanFaultsIn } from '../../model/defects/process.j
 import { dispersionSlope, logLikelihood, type YieldParameters, type YieldSample, yieldOf } from './yield-likelihood.js';
 
 /** Which of the parameters are fitted. The density always is. */
-export interface FreeParameters {
+interface FreeParameters {
   clustering: boolean;
   systematicYield: boolean;
 }

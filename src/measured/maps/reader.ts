@@ -25,7 +25,7 @@ import { checkTableOptions, TABLE_KEYS } from './table/options.js';
 import type { WaferMap } from './wafer-map.js';
 
 /** What takes the bytes of one file, in chunks of any size. A chunk may be overwritten afterwards. */
-export interface FileReader {
+interface FileReader {
   push(chunk: Uint8Array): void;
   finish(): void;
 }

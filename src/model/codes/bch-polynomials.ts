@@ -4,7 +4,7 @@ import type { Bits } from './bits.js';
 import { type GaloisField, isPrimitive, orderOf } from './galois-field.js';
 
 /** The roots of a generator polynomial. There is one for each check bit. */
-export interface BchRoots {
+interface BchRoots {
   /** 2ᵐ, the order of the field. The code has one bit fewer before it is shortened. */
   order: number;
   /** The roots as powers of α: 1, 2, …, 2q and their conjugates. */

@@ -29,7 +29,7 @@ export interface Codec extends Code {
   coder: Coder;
 }
 
-export interface FamilyRules {
+interface FamilyRules {
   name: 'BCH' | 'OLS';
   /** Without overall parity. */
   checkBits(code: Code): number;

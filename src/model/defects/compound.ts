@@ -22,7 +22,7 @@ export interface Mixture {
  * The chance of a good chip when every fault mean is scaled by `x`; it must not rise with `x`. `weight` is the node's
  * probability among chips with no fatal fault, for a caller that sums other expectations on the same nodes.
  */
-export type Integrand = (x: number, weight: number, node: number) => Chance;
+type Integrand = (x: number, weight: number, node: number) => Chance;
 
 /** Nodes at `origin` + `step` × n, in the logarithm of X over its mean. Left of node `bend`, they spread out. */
 export interface Lattice {

@@ -9,7 +9,7 @@ import { MAX_DEFECTS_PER_CM2 } from './process.js';
 /** Values keyed by the names of faults, defects or circuits. */
 export type ByName<Value, Name extends string = string> = { readonly [Key in Name]?: Value };
 
-export type Reader<Value> = (path: string, value: unknown) => Value;
+type Reader<Value> = (path: string, value: unknown) => Value;
 
 const MAX_NAMES = 1000;
 const NAMES_SHOWN = 12;

@@ -109,9 +109,9 @@ export function mixtureOf({ fatalFaults, faults, sharpness }: YieldModel, alpha:
   return mixture;
 }
 
-/** Yield and loss under clustering. Cases that hold less than `negligible` of all chips may be left out. */
-export function compounded(model: YieldModel, alpha: number, negligible = 0): Chance {
+/** Yield and loss under clustering. */
+export function compounded(model: YieldModel, alpha: number): Chance {
   const { fatalFaults, given } = model;
   if (given === null) return faultFree(fatalFaults, alpha);
-  return compound(mixtureOf(model, alpha, negligible), (x, weight) => given(x, negligible / weight));
+  return compound(mixtureOf(model, alpha), (x) => given(x, 0));
 }

@@ -42,7 +42,7 @@ export interface ChipMemory extends SparedArray {
 }
 
 /** What a processor's memory and a chip's say in the same words. */
-export type CellRepair = Pick<ChipMemory, 'ecc' | 'cellFailure' | 'columnRepair' | 'codeCovers'>;
+type CellRepair = Pick<ChipMemory, 'ecc' | 'cellFailure' | 'columnRepair' | 'codeCovers'>;
 
 export const MAX_LINES = 2 ** 26;
 

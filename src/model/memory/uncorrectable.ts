@@ -8,7 +8,7 @@ import { withOverhead } from './memory.js';
 import type { FaultMeans } from './repair/outcomes.js';
 
 /** The words of one array. With no code to correct them, each cell is a word. */
-export interface Words {
+interface Words {
   /** It need not be whole. */
   count: number;
   length: number;

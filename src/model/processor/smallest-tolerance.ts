@@ -60,11 +60,8 @@ export function smallestTolerance(
   const tolerated = reachesAt(most) ? smallestReaching(reachesAt, most) : null;
   if (tolerated === null) {
     const atMost = `the most, ${most}, gives ${shownYield(compiled, tolerancesAt(most), settings)}`;
-    return {
-      best: null,
-      tolerances: null,
-      reason: `no tolerance of ${name} reaches a yield of ${targetYield}; ${atMost}`,
-    };
+    const reason = `no tolerance of ${name} reaches a yield of ${targetYield}; ${atMost}`;
+    return { best: null, tolerances: null, reason };
   }
   const tolerances = tolerancesAt(tolerated);
   const figures = figuresWithin(compiled, tolerances, settings);

@@ -51,7 +51,7 @@ export interface Variation {
 }
 
 /** One value of the cluster factor. */
-export interface SweepNode {
+interface SweepNode {
   x: number;
   /** Its probability among chips with no fatal fault. */
   weight: number;

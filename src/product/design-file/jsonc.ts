@@ -2,7 +2,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { ChipYieldError, show } from '../../base/checks/error.js';
 
 /** A text's value, and the line on which each of its keys and items stands, by the path that an error would give. */
-export interface Parsed {
+interface Parsed {
   value: unknown;
   lines: Map<string, number>;
 }

@@ -24,7 +24,7 @@ import type { Candidate, DesignSpace } from './space.js';
 /** How far a `merit` falls short in the process of index `at`. It must not rise with the merit. */
 export type Shortfall = (merit: number, at: number) => number;
 
-export interface DesignSearch {
+interface DesignSearch {
   /** The `count` best designs in the process `at`, in order. One with no merit is left out. */
   bestIn(at: number, count: number): Box[];
   /** Likewise, the designs whose worst shortfall in the processes `among` is least. */

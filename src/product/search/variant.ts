@@ -17,7 +17,7 @@ export interface OpenDesign {
   choices: readonly Choice[];
 }
 
-export interface Variant {
+interface Variant {
   processor: Processor;
   /** With no defects: `inProcess` gives it some. */
   compiled: CompiledProcessor;

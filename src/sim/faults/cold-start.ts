@@ -4,7 +4,7 @@ import type { LevelName } from '../../model/cache/misses.js';
 import type { LevelResult } from '../simulator/simulation.js';
 
 /** What one cache did after the warm-up. */
-export interface Filling extends Pick<LevelResult, 'accesses' | 'misses'> {
+interface Filling extends Pick<LevelResult, 'accesses' | 'misses'> {
   name: LevelName;
   /** The blocks that it has room for. */
   blocks: number;

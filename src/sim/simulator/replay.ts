@@ -14,7 +14,7 @@ export function checkWarmupFits(warmup: number, references: number): void {
 export type Part = 'all' | 'instructions' | 'data';
 
 /** The ports of a first level. They are one and the same unless it is split. */
-export interface FirstPorts {
+interface FirstPorts {
   instructions: Port;
   data: Port;
 }

@@ -75,7 +75,7 @@ function resultOf({ accesses, misses, demand, writeBacks, spareHits }: Level): L
 }
 
 /** What the studies of faults add to a simulation. */
-export interface Probes {
+interface Probes {
   part?: Part;
   /** By depth: ports that also take all that is sent to that level, unless it is exclusive. The depth may be memory's. */
   taps?: readonly (readonly Port[] | undefined)[];

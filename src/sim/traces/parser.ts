@@ -22,7 +22,7 @@ const DYNAMORIO_ADVICE =
   "and give options.columns as ['kind', 'size', 'skip', 'skip', 'address']";
 
 /** The input as errors speak of it. */
-export interface Input {
+interface Input {
   /** The argument to blame. */
   path: string;
   name: string;

@@ -8,7 +8,7 @@ import { type Condition, conditionsOf, type TableOptions } from './options.js';
 import { checkTableSize, Records } from './records.js';
 
 /** What takes the parts of a table, in their order. */
-export interface TableVisitor {
+interface TableVisitor {
   /** Takes a row of data, whose cells the table gives. */
   row(): void;
   /** Takes a line that is no row, above the header or below it, and says whether it is understood. */
