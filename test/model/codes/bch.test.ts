@@ -131,11 +131,13 @@ test('the check bits are the remainder of a long division, in the documented ord
 });
 
 test("the manual's primitive polynomials are the generators of the Hamming codes", () => {
-  const rows = [...readFileSync('docs/models/codes.md', 'utf8').matchAll(/\| (\d+) +\| x[^|]+\| `(0x\w+)`/g)];
-  expect(rows).toHaveLength(20);
-  for (const [, degree, polynomial] of rows) {
+  const [, listed] = readFileSync('docs/models/codes.md', 'utf8').match(/For m = 2 to 21, .*\n\n```text\n(.*)/);
+  const polynomials = listed.split(/ +/);
+  expect(polynomials).toHaveLength(20);
+  for (const [at, hex] of polynomials.entries()) {
+    const degree = at + 2;
     // The shortest word that needs this field.
-    expect(generatorOf(hammingCode(2 ** (degree - 1) - degree + 1))).toBe(BigInt(polynomial));
+    expect(generatorOf(hammingCode(2 ** (degree - 1) - degree + 1))).toBe(BigInt(`0x${hex}`));
   }
 });
 
