@@ -1,7 +1,8 @@
 import { checkFields } from '../../base/checks/fields.js';
-import { both, type Chance } from '../../base/numerics/chance.js';
+import type { Chance } from '../../base/numerics/chance.js';
 import { alphaOf } from '../defects/clustering.js';
 import { checkProcess, densitiesOf, type Process, SYSTEMATIC_YIELD } from '../defects/process.js';
+import { withSystematic } from '../defects/systematic.js';
 import { compounded } from '../defects/yield-model.js';
 import { checkMemory, chipMemoryOf, type Memory } from './memory.js';
 import { memoryModel } from './model.js';
@@ -18,7 +19,7 @@ function memoryChance(memory: Memory, process: Process, options: MemoryOptions):
   const { systematicYield = 1 } = options;
   const alpha = alphaOf(process.clustering);
   const repaired = compounded(memoryModel(chipMemoryOf('memory', memory, densitiesOf(process)), alpha), alpha);
-  return both({ pass: systematicYield, fail: 1 - systematicYield }, repaired);
+  return withSystematic(repaired, systematicYield);
 }
 
 /**

@@ -1,12 +1,14 @@
 // Yield against the clock of one pool.
+
 import { checkBetween, checkPositive } from '../../base/checks/numbers.js';
 import { checkArray, checkName } from '../../base/checks/shapes.js';
 import type { Warned } from '../../base/checks/warnings.js';
 import { findRoot } from '../../base/numerics/roots.js';
 import type { Process } from '../defects/process.js';
 import type { UnitSpeed } from '../defects/speed.js';
+import { withSystematic } from '../defects/systematic.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
-import { type ProcessorOptions, readSettings, type Settings, withSystematic } from './figures.js';
+import { type ProcessorOptions, readSettings, type Settings } from './figures.js';
 import { checkClocked, checkedGrade, checkGrades, type Grade, type GradeLimits, sortChips } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
 import { processorWarnings } from './warnings.js';

@@ -3,6 +3,7 @@
 import type { Chance } from '../../base/numerics/chance.js';
 import { alphaOf } from '../defects/clustering.js';
 import { checkSystematicYield } from '../defects/process.js';
+import { withSystematic, yieldWithSystematic } from '../defects/systematic.js';
 import { canFail } from '../defects/yield-model.js';
 import { type ChipModel, type ChipOptions, chosenModel } from '../engine/chip.js';
 import { chipModel } from '../engine/response/chip-model.js';
@@ -36,33 +37,20 @@ export function readSettings(options: ProcessorOptions, keys: readonly string[] 
   return { model, systematicYield: options.systematicYield ?? 1 };
 }
 
-/** The one step that takes off the systematic loss, which scraps a die whatever its faults. */
-export function withSystematic(random: Chance, systematicYield: number): Chance {
-  if (systematicYield === 1) return random;
-  return {
-    pass: systematicYield * random.pass,
-    fail: Math.min(1, 1 - systematicYield + systematicYield * random.fail),
-  };
-}
-
-/** The same step for every share of sorted chips. */
+/** Takes the systematic loss off every share of sorted chips. */
 export function sortedWithSystematic(
   { chances, shares, sold, sets }: SortedChips,
   systematicYield: number,
 ): SortedChips {
-  const scaled = sets && new Map([...sets].map(([set, share]) => [set, systematicYield * share]));
+  const scale = (share: number): number => yieldWithSystematic(share, systematicYield);
+  const scaled = sets && new Map([...sets].map(([set, share]) => [set, scale(share)]));
   const kept = withSystematic(sold, systematicYield);
   return {
     chances: chances.map((chance) => withSystematic(chance, systematicYield)),
-    shares: shares.map((share) => systematicYield * share),
+    shares: shares.map(scale),
     sold: kept,
     sets: scaled?.set(0n, kept.fail),
   };
-}
-
-/** The same step for a bare share of dies, or for what they are worth. */
-export function yieldWithSystematic(random: number, systematicYield: number): number {
-  return withSystematic({ pass: random, fail: 1 - random }, systematicYield).pass;
 }
 
 /** The chance that a chip is within checked tolerances, before any systematic loss. */

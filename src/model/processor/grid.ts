@@ -1,9 +1,10 @@
 import { both, type Chance, chanceFromSums } from '../../base/numerics/chance.js';
 import type { Process } from '../defects/process.js';
+import { withSystematic } from '../defects/systematic.js';
 import { buildSeries, seriesYields } from '../engine/series.js';
 import { gridVariations, sweptPlaces } from './cells.js';
 import { type CompiledProcessor, compileProcessor, limitsFor } from './compile.js';
-import { withSystematic, type YieldFigures } from './figures.js';
+import type { YieldFigures } from './figures.js';
 import type { Processor, Tolerances } from './processor.js';
 import { cellCount, readAxes, type ToleranceRanges } from './ranges.js';
 import { axesToSaturation } from './saturation.js';

@@ -1,9 +1,10 @@
 import type { Process } from '../defects/process.js';
+import { yieldWithSystematic } from '../defects/systematic.js';
 import type { ChipModel } from '../engine/chip.js';
 import { type GainAccuracy, type GainsByCause, yieldGains } from '../engine/loss-sources.js';
 import { gradeChance } from '../engine/sorting.js';
 import { type CompiledProcessor, compileProcessor } from './compile.js';
-import { type ProcessorOptions, readSettings, yieldWithSystematic } from './figures.js';
+import { type ProcessorOptions, readSettings } from './figures.js';
 import { checkedGrade, type Grade, type GradeLimits, limitsOfGrade } from './grades.js';
 import type { Processor, Tolerances } from './processor.js';
 import { chipsIn } from './tables.js';

@@ -1,15 +1,10 @@
 import type { Process } from '../defects/process.js';
+import { yieldWithSystematic } from '../defects/systematic.js';
 import type { Chip, ChipPart, Holder } from '../engine/chip.js';
 import { treeYield } from '../engine/chip-yield.js';
 import { type CompiledProcessor, compileProcessor, limitsFor, limitsOf } from './compile.js';
 import { baselineYield, perfectYield } from './faultless.js';
-import {
-  figuresWithin,
-  type ProcessorOptions,
-  readSettings,
-  type YieldFigures,
-  yieldWithSystematic,
-} from './figures.js';
+import { figuresWithin, type ProcessorOptions, readSettings, type YieldFigures } from './figures.js';
 import type { PlacedPart, ProcessorArea } from './floorplan.js';
 import type { Processor, Tolerances } from './processor.js';
 import { checkTolerances } from './tolerances.js';

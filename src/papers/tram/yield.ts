@@ -1,6 +1,7 @@
 import { allOf, both, type Chance } from '../../base/numerics/chance.js';
 import { alphaOf } from '../../model/defects/clustering.js';
 import { faultFree } from '../../model/defects/compound.js';
+import { withSystematic } from '../../model/defects/systematic.js';
 import { allBut, compounded, fatalModel, together } from '../../model/defects/yield-model.js';
 import { arrayModel, repairChance, repairModel } from '../../model/memory/repair/model.js';
 import { checkedTramOptions, checkTram, type Tram, type TramOptions } from './tram.js';
@@ -17,8 +18,7 @@ function escapesDefects(tram: Tram, { policy, clusterScope }: Required<TramOptio
 }
 
 export function tramChance(tram: Tram, options: Required<TramOptions>): Chance {
-  const { systematicYield } = options;
-  return both({ pass: systematicYield, fail: 1 - systematicYield }, escapesDefects(tram, options));
+  return withSystematic(escapesDefects(tram, options), options.systematicYield);
 }
 
 function checkedChance(tram: Tram, options: TramOptions): Chance {

@@ -3,7 +3,7 @@ import { checkProbability } from '../../base/checks/numbers.js';
 import { checkArray, checkName, checkObject } from '../../base/checks/shapes.js';
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
 import { checkSystematicYield } from '../../model/defects/process.js';
-import { yieldWithSystematic } from '../../model/processor/figures.js';
+import { yieldWithSystematic } from '../../model/defects/systematic.js';
 import { type Die, sizeOf } from '../../model/wafer/die.js';
 import type { DieCountOptions } from '../../model/wafer/dies-per-wafer.js';
 import { type AnyWafer, checkAnyWafer } from '../../model/wafer/wafer.js';

@@ -1,10 +1,12 @@
 // The one step that sells a die: count the dies, sort them into grades, take off the systematic loss, and price them.
 // The count does not depend on the process, nor the sorting on the wafer, so a caller may reuse either.
+
 import { type Warned, warningOf } from '../../base/checks/warnings.js';
+import { yieldWithSystematic } from '../../model/defects/systematic.js';
 import { type Bins, listBins } from '../../model/processor/bins.js';
 import type { CompiledProcessor } from '../../model/processor/compile.js';
 import { perfectYield } from '../../model/processor/faultless.js';
-import { sortedWithSystematic, yieldWithSystematic } from '../../model/processor/figures.js';
+import { sortedWithSystematic } from '../../model/processor/figures.js';
 import { type SortedChips, sortChips, sortChipsBySet } from '../../model/processor/grades.js';
 import { gradeWarnings } from '../../model/processor/warnings.js';
 import { sizeOfArea } from '../../model/wafer/die.js';
