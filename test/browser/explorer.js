@@ -139,6 +139,13 @@ async function omissions(page) {
   const pools = Object.fromEntries(Array.from({ length: 201 }, (_, at) => [`p${at}`, { units: 1, unitAreaMm2: 1 }]));
   await paste(page, { ...PLAIN, processor: { logicAreaMm2: 1, pools } });
   await shows(page, '#warnings', 'no sensitivities');
+
+  await paste(page, { ...PLAIN, processor: { logicAreaMm2: 0.25 } });
+  await shows(page, '#warnings', 'over 30,000 dies is not drawn');
+
+  const chiplets = Object.fromEntries(Array.from({ length: 9 }, (_, at) => [`c${at}`, { processor: PLAIN.processor }]));
+  await paste(page, { ...PLAIN, chiplets });
+  await shows(page, '#warnings', 'Only 8 of the 9 chiplets');
 }
 
 async function controls(page) {

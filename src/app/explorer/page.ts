@@ -9,7 +9,7 @@ import { Editor } from './editor.js';
 import { partLabel } from './fields.js';
 import { type Answer, type Job, Runner } from './jobs.js';
 import { Lots } from './lots.js';
-import { chipletId } from './pictures.js';
+import { chipletId, missingPictures } from './pictures.js';
 import { Presets } from './presets.js';
 import { showResults } from './results.js';
 import { type Arrival, EMBEDDED, lotInForce, OPENING, type State, Store } from './state.js';
@@ -87,9 +87,9 @@ function render(): void {
     maps: lots.mapsOf(lot),
     // The command's tables hold only for the design that it was given.
     tables: state.text === OPENING.text ? EMBEDDED?.tables : [],
-    warnings: [state.warning, curve?.warning, ...(shown.omissions ?? [])],
   };
-  holdingPlace(() => showResults(results, !isStudied));
+  const warnings = [state.warning, curve?.warning, ...(shown.omissions ?? []), ...missingPictures(results)];
+  holdingPlace(() => showResults({ ...results, warnings }, !isStudied));
 }
 
 /** The curve spans D0 from 0.01 to 10 and the design's own, so a drag of D0 seldom needs a new one. */

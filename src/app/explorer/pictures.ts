@@ -53,6 +53,16 @@ function plotSwings(sensitivities: Sensitivities, width: number): string {
   return drawBars({ title: `${title}: the inputs that move it most`, bars, names: 'Input', values }, { width });
 }
 
+/** Says which pictures are left out, and why. */
+export function missingPictures({ design, evaluation, chiplets, maps }: Pictured): string[] {
+  const named = Object.keys(design.chiplets ?? {}).length;
+  const dies = Math.max(evaluation.layout?.dies ?? 0, maps?.[0].tested ?? 0);
+  const missing: string[] = [];
+  if (chiplets.length < named) missing.push(`Only ${chiplets.length} of the ${named} chiplets are drawn`);
+  if (dies > MOST_DIES_DRAWN) missing.push(`A wafer of over ${figure(MOST_DIES_DRAWN)} dies is not drawn`);
+  return missing;
+}
+
 export function pictureCards(results: Pictured): Card[] {
   const { design, evaluation, blocks, chiplets, curve, clocks = [], sensitivities, lot, maps } = results;
   const { bins, revenue, costs, products, plan, layout, search, lossSources, widestGrade, perfectYield } = evaluation;
